@@ -1,0 +1,46 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+// Top to bottom. A folder of src/ may import only from the rows below its own.
+const LAYERS = [
+  ['commands'],
+  ['github', 'hooks'],
+  ['discover'],
+  ['verify'],
+  ['gate'],
+  ['report', 'page'],
+  ['impact'],
+  ['symbols'],
+  ['graph'],
+  ['git'],
+  ['support'],
+];
+const PURE = ['report', 'page', 'impact', 'graph'];
+
+const layering = LAYERS.flatMap((row, index) =>
+  row.map((folder) => {
+    const above = [...LAYERS.slice(0, index).flat(), 'cli.js', 'action.js', 'index.js'];
+    const patterns = [{ regex: `^(\\.\\./)+(${above.join('|')})(/|$)`, message: 'Imports point downwards only.' }];
+    if (folder !== 'git') patterns.push({ regex: 'child_process|simple-git', message: 'Only src/git runs git.' });
+    if (PURE.includes(folder)) {
+      patterns.push({
+        regex: '^node:(fs|http|net|os)|/git/|/support/(files|output)',
+        message: 'This layer does no I/O.',
+      });
+    }
+    return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  }),
+);
+
+export default ts.config(
+  { ignores: ['dist'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [ts.configs.recommended],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  layering,
+);

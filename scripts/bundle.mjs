@@ -1,0 +1,48 @@
+// Builds dist/, which runs with no node_modules. CommonJS, because Node's ES module loader alone would slow the hook.
+import fs from 'node:fs';
+import path from 'node:path';
+import { rolldown } from 'rolldown';
+import ts from 'typescript';
+import { buildTimeModules } from './build-time-modules.mjs';
+import { licenceList } from './licences.mjs';
+
+const ENTRIES = ['cli', 'index', 'action'].map((name) => `src/${name}.ts`).filter((file) => fs.existsSync(file));
+const PUBLIC_TYPES = ['index', 'impact/report', 'symbols/member', 'gate/options', 'support/errors'];
+const GRAMMARS = ['typescript', 'tsx', 'javascript', 'python', 'go', 'rust', 'java', 'c-sharp', 'ruby', 'php', 'cpp'];
+const WASM = {
+  runtime: 'node_modules/web-tree-sitter/web-tree-sitter.wasm',
+  ...Object.fromEntries(
+    GRAMMARS.map((name) => [name, `node_modules/@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`]),
+  ),
+};
+
+function write(file, content, mode = 0o644) {
+  fs.mkdirSync(path.dirname(`dist/${file}`), { recursive: true });
+  fs.writeFileSync(`dist/${file}`, content, { mode });
+}
+
+const bundle = await rolldown({
+  input: ENTRIES,
+  platform: 'node',
+  plugins: [buildTimeModules()],
+  resolve: { mainFields: ['module', 'main'], symlinks: false },
+  transform: { target: 'node20' },
+  checks: { eval: false, pluginTimings: false },
+});
+const { output } = await bundle.generate({
+  format: 'cjs',
+  minify: true,
+  dynamicImportInCjs: false,
+  // No hashes: a chunk that did not change keeps its name and adds nothing to the history.
+  chunkFileNames: '[name].js',
+});
+
+fs.rmSync('dist', { recursive: true, force: true });
+for (const chunk of output) write(chunk.fileName, chunk.code, chunk.fileName === 'cli.js' ? 0o755 : 0o644);
+for (const [name, file] of Object.entries(WASM)) write(`grammars/${name}.wasm`, fs.readFileSync(file));
+for (const name of PUBLIC_TYPES) {
+  const source = fs.readFileSync(`src/${name}.ts`, 'utf8');
+  write(`types/${name}.d.ts`, ts.transpileDeclaration(source, { fileName: `${name}.ts` }).outputText);
+}
+write('package.json', '{ "type": "commonjs" }\n');
+write('THIRD-PARTY-LICENCES.txt', licenceList([...output.flatMap((chunk) => chunk.moduleIds), ...Object.values(WASM)]));

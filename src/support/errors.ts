@@ -1,0 +1,16 @@
+/** The gate could not check. The message names the cause and the remedy says what to do; the exit status is 2. */
+export class GateError extends Error {
+  override readonly name: string = 'GateError';
+  readonly remedy: string | undefined;
+
+  constructor(message: string, remedy?: string) {
+    super(message);
+    this.remedy = remedy;
+  }
+}
+
+/** What to tell the user about anything thrown: never a stack trace. */
+export function explain(error: unknown): string {
+  if (error instanceof GateError) return error.remedy ? `${error.message}\n  = help: ${error.remedy}` : error.message;
+  return error instanceof Error ? error.message : String(error);
+}

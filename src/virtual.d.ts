@@ -1,0 +1,5 @@
+// Supplied by scripts/build-time-modules.mjs.
+declare module 'virtual:graph-validator' {
+  const validate: { (data: unknown): boolean; errors?: import('ajv').ErrorObject[] | null };
+  export default validate;
+}

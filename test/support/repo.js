@@ -1,0 +1,134 @@
+// Real git repositories in temporary folders, and the built command run as a process.
+import { execFileSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { onTestFinished } from 'vitest';
+
+export const PROJECT = path.resolve(import.meta.dirname, '../..');
+export const CLI = path.join(PROJECT, 'dist/cli.js');
+
+/** Free of the developer's git settings, and of the hook or CI job that the tests may run in. */
+export const ENV = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(GIT_|GITHUB_|CI$|HUSKY|NODE_EXTRA_CA_CERTS$)/.test(name)),
+  ),
+  GIT_CONFIG_GLOBAL: os.devNull,
+  GIT_CONFIG_NOSYSTEM: '1',
+  GIT_AUTHOR_NAME: 'Test',
+  GIT_AUTHOR_EMAIL: 'test@example.invalid',
+  GIT_COMMITTER_NAME: 'Test',
+  GIT_COMMITTER_EMAIL: 'test@example.invalid',
+};
+
+/** Removed when the test ends. */
+export function temporaryFolder() {
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'flowgraph-gate-')));
+  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** A graph from `{ id: loc }` (or `{ id: fields }`) and `[from, to, extra?]` contracts. */
+export function graphOf(nodes, edges = [], rest = {}) {
+  const node = ([id, loc]) => [id, { kind: id.split(':')[0], ...(typeof loc === 'string' ? { loc } : loc) }];
+  const graph = {
+    $flowgraph: '2.1',
+    meta: { name: 'test' },
+    nodes: Object.fromEntries(Object.entries(nodes).map(node)),
+    edges: edges.map(([from, to, extra]) => ({ from, to, rel: 'co_change', ...extra })),
+    ...rest,
+  };
+  return `${JSON.stringify(graph, null, 2)}\n`;
+}
+
+export class Repo {
+  constructor(dir) {
+    this.dir = dir;
+  }
+
+  /** A new repository on `main` that holds `files`, uncommitted. */
+  static create(files = {}, initArgs = []) {
+    const repo = new Repo(temporaryFolder());
+    repo.git('init', '-q', '-b', 'main', ...initArgs);
+    return repo.writeAll(files);
+  }
+
+  /** `files` committed on `main`, with the branch `work` checked out. */
+  static onBranch(files, initArgs) {
+    const repo = Repo.create(files, initArgs).commit('Base');
+    repo.git('checkout', '-q', '-b', 'work');
+    return repo;
+  }
+
+  path(file) {
+    return path.join(this.dir, file);
+  }
+
+  git(...args) {
+    return execFileSync('git', args, { cwd: this.dir, env: ENV, encoding: 'utf8', stdio: 'pipe' }).trim();
+  }
+
+  read(file) {
+    return fs.readFileSync(this.path(file), 'utf8');
+  }
+
+  write(file, content) {
+    fs.mkdirSync(path.dirname(this.path(file)), { recursive: true });
+    fs.writeFileSync(this.path(file), content);
+    return this;
+  }
+
+  writeAll(files) {
+    for (const [file, content] of Object.entries(files)) this.write(file, content);
+    return this;
+  }
+
+  edit(file, from, to) {
+    const text = this.read(file);
+    if (!text.includes(from)) throw new Error(`${file} does not contain ${from}`);
+    return this.write(
+      file,
+      text.replace(from, () => to),
+    );
+  }
+
+  editJson(file, change) {
+    const value = JSON.parse(this.read(file));
+    change(value);
+    return this.write(file, `${JSON.stringify(value, null, 2)}\n`);
+  }
+
+  move(from, to) {
+    fs.mkdirSync(path.dirname(this.path(to)), { recursive: true });
+    fs.renameSync(this.path(from), this.path(to));
+    return this;
+  }
+
+  remove(file) {
+    fs.rmSync(this.path(file), { recursive: true });
+    return this;
+  }
+
+  stage() {
+    this.git('add', '-A');
+    return this;
+  }
+
+  commit(message = 'Change') {
+    this.stage().git('commit', '-q', '--allow-empty', '-m', message);
+    return this;
+  }
+
+  /** Gives `{ status, stdout, stderr }`. */
+  run(args, { cwd = '.', env, input, nodeArgs = [] } = {}) {
+    const options = { cwd: this.path(cwd), env: { ...ENV, ...env }, input, encoding: 'utf8', maxBuffer: 2 ** 28 };
+    return spawnSync(process.execPath, [...nodeArgs, CLI, ...args], options);
+  }
+
+  /** The parsed output of a command run with `--format json`. */
+  json(...args) {
+    const { status, stdout, stderr } = this.run([...args, '--format', 'json']);
+    if (status !== 0 && status !== 1) throw new Error(`exit ${status}: ${stderr}`);
+    return JSON.parse(stdout);
+  }
+}
