@@ -1,0 +1,59 @@
+// Everything on the hook's path runs git directly. simple-git cannot pass input to `cat-file --batch`, takes about
+// 13 ms to load and waits 50 ms on each command that prints nothing; the whole hook has about 20 ms.
+import { spawnSync } from 'node:child_process';
+import { once } from '../support/collections.js';
+import { GateError } from '../support/errors.js';
+
+/** Settings of the caller's that would change how git reads our paths or writes a diff. */
+const DISTURBING = /^GIT_(?:(?:LITERAL|GLOB|NOGLOB|ICASE)_PATHSPECS|DIFF_OPTS|EXTERNAL_DIFF)$/;
+
+/** Keeps GIT_INDEX_FILE: under `git commit -a` it names the only index that holds the commit. */
+export const gitEnvironment = once((): NodeJS.ProcessEnv => {
+  const env: NodeJS.ProcessEnv = {};
+  for (const name of Object.keys(process.env)) if (!DISTURBING.test(name)) env[name] = process.env[name];
+  return Object.assign(env, { LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0' });
+});
+
+export interface GitResult {
+  ok: boolean;
+  /** Output went past `maxBuffer`. */
+  overflowed: boolean;
+  stdout: Buffer;
+  stderr: string;
+}
+
+export interface GitOptions {
+  input?: string;
+  maxBuffer?: number;
+}
+
+export function tryGit(cwd: string, args: string[], { input, maxBuffer = 2 ** 30 }: GitOptions = {}): GitResult {
+  const stdin = input === undefined ? 'ignore' : 'pipe';
+  const result = spawnSync('git', args, {
+    cwd,
+    input,
+    maxBuffer,
+    env: gitEnvironment(),
+    stdio: [stdin, 'pipe', 'pipe'],
+    windowsHide: true,
+  });
+  const code = (result.error as NodeJS.ErrnoException | undefined)?.code;
+  if (result.error && code !== 'ENOBUFS' && code !== 'EPIPE') {
+    throw new GateError(`cannot run git in ${cwd} (${code})`, 'check that the folder exists and git is on PATH');
+  }
+  const overflowed = code === 'ENOBUFS';
+  return { ok: result.status === 0 && !overflowed, overflowed, stdout: result.stdout, stderr: String(result.stderr) };
+}
+
+export function gitFailure(args: string[], stderr: string): GateError {
+  const remedy = /promisor|missing|unable to read|bad object/.test(stderr)
+    ? 'the clone lacks an object; run `git fetch` with the network up, or `git fsck`'
+    : 'fix what git reports, then run again';
+  return new GateError(`git ${args[0]} failed: ${stderr.trim() || 'no message'}`, remedy);
+}
+
+export function git(cwd: string, args: string[], options?: GitOptions): Buffer {
+  const result = tryGit(cwd, args, options);
+  if (!result.ok) throw gitFailure(args, result.stderr);
+  return result.stdout;
+}
