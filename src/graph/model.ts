@@ -1,0 +1,116 @@
+// The FlowGraph format: a document as it is stored, and the graph that the rest of the code reads.
+
+export const GRAPH_SUFFIX = '.flowgraph.json';
+export const BUILT_IN_KINDS: ReadonlySet<string> = new Set(['type', 'method', 'table', 'endpoint', 'event']);
+
+export interface NodeFields {
+  kind: string;
+  loc: string;
+  schema?: string;
+  values?: (string | number | boolean | null)[];
+  /** `pre`, `post`, `fk` and the like, in whatever form the author chose. */
+  [field: string]: unknown;
+}
+
+export interface EdgeFields {
+  from: string;
+  to: string;
+  rel: string;
+  note?: string;
+  severity?: 'error' | 'warning';
+  when?: 'any' | 'shape';
+}
+
+export interface Step {
+  node: string;
+  /** `next`, `DONE`, `FAIL`, a node id, or conditions that lead to those. */
+  then?: string | Record<string, string>;
+}
+
+export interface Flow {
+  trigger?: string;
+  steps: Step[];
+}
+
+export interface Check {
+  must_contain?: string[];
+  must_not_contain?: string[];
+}
+
+export interface Invariant {
+  id: string;
+  rule: string;
+  scope: string[];
+  enforce?: string;
+  check?: Check;
+}
+
+export interface GateSettings {
+  base?: string;
+  direction?: 'forward' | 'both';
+  migrations?: string[];
+}
+
+export interface GraphDocument {
+  $flowgraph: string | number;
+  meta?: { name?: string; root?: string | null; description?: string; gate?: GateSettings };
+  nodes: Record<string, NodeFields>;
+  edges?: (EdgeFields | { _comment: unknown })[];
+  flows?: Record<string, Flow>;
+  invariants?: Invariant[];
+}
+
+export interface Loc {
+  /** A file, folder or glob, from the repository's root, with no trailing slash. */
+  path: string;
+  line?: number;
+  /** Present only in an explicit range. */
+  endLine?: number;
+}
+
+export interface GraphNode {
+  id: string;
+  kind: string;
+  /** The id without its `kind:`. */
+  name: string;
+  loc: Loc;
+  fields: NodeFields;
+}
+
+/** `rel` is in its standard spelling, and defaults are filled in. */
+export interface Edge extends EdgeFields {
+  severity: 'error' | 'warning';
+  when: 'any' | 'shape';
+  /** Position in the document's `edges`. */
+  index: number;
+}
+
+export interface Graph {
+  /** From the repository's root. */
+  file: string;
+  name: string;
+  /** The folder that `loc`s start from, from the repository's root. */
+  root: string;
+  nodes: Map<string, GraphNode>;
+  edges: Edge[];
+  flows: Map<string, Flow>;
+  invariants: Invariant[];
+  gate: GateSettings;
+  document: GraphDocument;
+  /** The decoded file, for finding positions in it. */
+  text: string;
+}
+
+/** Keys and indexes from the document's root to one value. */
+export type JsonPath = (string | number)[];
+
+const STEP_WORDS = new Set(['next', 'DONE', 'FAIL']);
+
+/** The node ids that a step can jump to. */
+export function jumpsOf({ then }: Step): string[] {
+  const targets = typeof then === 'object' ? Object.values(then) : then === undefined ? [] : [then];
+  return targets.filter((target) => !STEP_WORDS.has(target));
+}
+
+export const nodesOfFlow = (flow: Flow): Set<string> =>
+  new Set(flow.steps.flatMap((step) => [step.node, ...jumpsOf(step)]));
