@@ -1,0 +1,88 @@
+// From matching declarations to the one that a node means, on one side or on both.
+import { groupBy } from '../support/collections.js';
+import type { Lines } from '../support/lines.js';
+import type { Match } from './match.js';
+import type { Declaration, Outline, Span } from './model.js';
+
+export interface LineRange {
+  startLine: number;
+  endLine: number;
+}
+
+/** One thing that a node may mean. Its lines are those of its first part and the parts that adjoin it. */
+export interface Candidate extends LineRange {
+  /** Stays the same when lines shift, so that both sides of a change pick the same one. */
+  identity: string;
+  rank: number;
+  declarations: Declaration[];
+  /** In order, and none inside another. */
+  spans: Span[];
+  parts: LineRange[];
+  outline: Outline;
+}
+
+export function identityOf({ kind, owners, name, variant }: Declaration): string {
+  // `const X` and `type X` are one thing to a TypeScript reader.
+  return JSON.stringify([kind === 'value' || kind === 'type' ? 'named' : kind, owners, name, variant]);
+}
+
+function outermost(spans: Span[]): Span[] {
+  let end = -1;
+  return spans
+    .toSorted((a, b) => a.start - b.start || b.end - a.end)
+    .filter((span) => span.end > end && (end = span.end) >= 0);
+}
+
+export function candidateOf(declarations: Declaration[], rank: number, outline: Outline, lines: Lines): Candidate {
+  const rangeOf = ({ start, end }: Span): LineRange => ({
+    startLine: lines.lineAt(start),
+    endLine: lines.lineAt(Math.max(start, end - 1)),
+  });
+  const spans = outermost(declarations.flatMap((declaration) => declaration.spans));
+  const parts = spans.map(rangeOf);
+  const main = rangeOf(declarations[0]!.spans[0]!);
+  for (const part of parts) if (part.startLine <= main.endLine + 1) main.endLine = Math.max(main.endLine, part.endLine);
+  return { ...main, identity: identityOf(declarations[0]!), rank, declarations, spans, parts, outline };
+}
+
+/** Joins the parts of one declaration. `companions` adds what belongs to it under another name. */
+export function candidatesOf(
+  matches: Match[],
+  outline: Outline,
+  lines: Lines,
+  companions: Declaration[] = [],
+): Candidate[] {
+  return [...groupBy(matches, (match) => identityOf(match.declaration)).values()].map((group) => {
+    const declarations = new Set([...group.map((match) => match.declaration), ...companions]);
+    return candidateOf([...declarations], Math.min(...group.map((match) => match.rank)), outline, lines);
+  });
+}
+
+/** The candidates that fit equally well. More than one means that only a line can decide. */
+export function bestOf(candidates: Candidate[]): Candidate[] {
+  const best = candidates.reduce((rank, candidate) => Math.min(rank, candidate.rank), Infinity);
+  return candidates.filter((candidate) => candidate.rank === best);
+}
+
+/** The best fit. The line only breaks ties: the one around it, else the least nested, else the nearest. */
+export function choose(candidates: Candidate[], line: number | undefined): Candidate | undefined {
+  const distance = ({ parts }: Candidate): number =>
+    line === undefined ? 1 : Math.min(...parts.map((part) => Math.max(part.startLine - line, line - part.endLine, 0)));
+  const depth = (candidate: Candidate): number => candidate.declarations[0]!.owners.length;
+  const size = (candidate: Candidate): number => candidate.endLine - candidate.startLine;
+  return bestOf(candidates).sort((a, b) => {
+    const [toA, toB] = [distance(a), distance(b)];
+    if (toA === 0 && toB === 0) return size(a) - size(b);
+    // A loc is often a line or two off, on a comment or decorator.
+    return Math.min(toA, toB) <= 2 ? toA - toB : depth(a) - depth(b) || toA - toB;
+  })[0];
+}
+
+/** The same declaration in another revision. A namesake that was there all along is not its successor. */
+export function counterpart(chosen: Candidate, ownSide: Candidate[], otherSide: Candidate[]): Candidate | undefined {
+  const same = otherSide.find((candidate) => candidate.identity === chosen.identity);
+  if (same) return same;
+  const known = new Set(ownSide.map((candidate) => candidate.identity));
+  const newcomers = otherSide.filter((candidate) => !known.has(candidate.identity));
+  return choose(newcomers, chosen.startLine);
+}

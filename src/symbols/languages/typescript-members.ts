@@ -1,0 +1,103 @@
+import type { Member, MemberRole } from '../member.js';
+import { type Node, childrenOf, field, typeText } from '../tree/nodes.js';
+import { argumentsOf, keyText, propertyOf, stringOf, unwrap } from './typescript-nodes.js';
+
+const TABLE_CALL = /^(?:\w*[tT]able|Entity|\w+\.(?:define|table))$/;
+
+/** The table that an ORM call or decorator names: `pgTable('orders')`, `@Entity({ name: 'orders' })`. */
+export function tableNamesOf(call: Node): string[] {
+  if (!TABLE_CALL.test(field(call, 'function')?.text ?? '')) return [];
+  const [first, ...rest] = argumentsOf(call);
+  const names = [first, propertyOf(first, 'name', 'tableName'), propertyOf(rest.at(-1), 'tableName')];
+  return names.flatMap((name) => stringOf(name) ?? []);
+}
+
+function annotated(role: MemberRole, name: string | undefined, node: Node): Member[] {
+  const optional = node.children.some((child) => child.type === '?');
+  const type = typeText(field(node, 'type'));
+  return name ? [{ role, name, type: optional ? `${type ?? 'any'} (optional)` : type }] : [];
+}
+
+function parameter(node: Node): Member[] {
+  const pattern = field(node, 'pattern') ?? field(node, 'left') ?? node;
+  if (pattern.type !== 'object_pattern') return annotated('parameter', pattern.text.replace(/^\.\.\./, ''), node);
+  const names = childrenOf(pattern).map((part) => keyText(field(part, 'key') ?? field(part, 'left') ?? part));
+  return names.flatMap((name) => (name ? [{ role: 'parameter', name }] : []));
+}
+
+export function parametersOf(callable: Node): Member[] {
+  const single = field(callable, 'parameter');
+  return (single ? [single] : childrenOf(field(callable, 'parameters'))).flatMap(parameter);
+}
+
+const literal = (node: Node | undefined): string | undefined =>
+  stringOf(node) ?? (node?.type === 'number' ? node.text : undefined);
+
+function valueMember(node: Node | undefined): Member[] {
+  const name = literal(node);
+  return name === undefined ? [] : [{ role: 'value', name }];
+}
+
+/** `constructor(private db: Db)` declares a field. */
+function constructorFields(node: Node): Member[] {
+  return childrenOf(field(node, 'parameters'))
+    .filter((one) => one.children.some((child) => /^(accessibility_modifier|readonly)$/.test(child.type)))
+    .flatMap((one) => annotated('field', field(one, 'pattern')?.text, one));
+}
+
+export function membersOfType(node: Node | undefined): Member[] {
+  const name = keyText(field(node, 'name') ?? field(node, 'property'));
+  switch (node?.type) {
+    case undefined:
+      return [];
+    case 'property_signature':
+    case 'public_field_definition':
+    case 'field_definition':
+      return annotated('field', name, node);
+    case 'method_definition':
+    case 'method_signature':
+    case 'abstract_method_signature':
+      return name === 'constructor' ? constructorFields(node) : [{ role: 'method', name: name ?? '' }];
+    case 'enum_body':
+      return childrenOf(node).map((member) => {
+        const value = field(member, 'value');
+        return { role: 'value', name: keyText(field(member, 'name') ?? member)!, value: literal(value) ?? value?.text };
+      });
+    case 'literal_type':
+      return valueMember(childrenOf(node)[0]);
+    case 'type_alias_declaration':
+      return membersOfType(field(node, 'value'));
+    case 'union_type':
+    case 'intersection_type':
+    case 'parenthesized_type':
+    case 'object_type':
+    case 'interface_body':
+    case 'class_body':
+      return childrenOf(node).flatMap(membersOfType);
+    default:
+      return membersOfType(field(node, 'body'));
+  }
+}
+
+/** The keys or values of a literal, also through builders such as `z.object({...}).strict()` and `z.enum([...])`. */
+export function membersOfValue(node: Node | undefined, role: MemberRole = 'field'): Member[] {
+  if (node?.type === 'array') return childrenOf(node).flatMap((item) => valueMember(unwrap(item)));
+  if (node?.type === 'object') {
+    return childrenOf(node).flatMap((entry): Member[] => {
+      const name =
+        entry.type === 'spread_element' ? undefined : keyText(field(entry, 'key') ?? field(entry, 'name') ?? entry);
+      const value = unwrap(field(entry, 'value'));
+      // A builder call states a type; any other value is only data.
+      const type = value?.type === 'call_expression' ? typeText(value) : undefined;
+      return name ? [{ role, name, type, value: literal(value) }] : [];
+    });
+  }
+  if (node?.type !== 'call_expression' && node?.type !== 'new_expression') return [];
+  const callee = field(node, 'function');
+  const inherited = membersOfValue(field(callee, 'object'), role);
+  const isOption = inherited.length > 0 && !/^(extend|keys|shape|merge)$/.test(field(callee, 'property')?.text ?? '');
+  const own = argumentsOf(node)
+    .map(unwrap)
+    .find((argument) => argument?.type === 'object' || argument?.type === 'array');
+  return [...inherited, ...(isOption ? [] : membersOfValue(own, tableNamesOf(node).length ? 'column' : role))];
+}

@@ -1,0 +1,108 @@
+// What a formatter may change in TypeScript and JavaScript without changing the program.
+import { type Syntax, type TokenRules, unquote } from '../tree/tokens.js';
+import { FUNCTION_VALUES } from './typescript-nodes.js';
+
+const textOf = (node: Syntax, text: string): string => text.slice(node.start, node.end);
+const without = (node: Syntax, ...types: string[]): Syntax[] =>
+  node.children.filter(({ type }) => !types.includes(type));
+const retold = (node: Syntax, text: string, kind: 'word' | 'string'): Syntax => ({ ...node, token: { text, kind } });
+
+function plainNumber(literal: string): string {
+  const number = literal.toLowerCase();
+  if (!/^[\d_.]+(?:e[+-]?\d+)?$/.test(number)) return number;
+  return number
+    .replace(/^\./, '0.')
+    .replace(/(\.\d*?)0+(?=e|$)/, '$1')
+    .replace(/\.(?=e|$)/, '')
+    .replace('e+', 'e');
+}
+
+/** The text between tags as JSX reads it: lines are trimmed and joined, and `{" "}` is a space. */
+function jsxChildren(node: Syntax, text: string): Syntax[] {
+  const parts: Syntax[] = [];
+  let [at, run] = [node.start, ''];
+  for (const child of node.children) {
+    if (!/^jsx_(?!text)/.test(child.type)) continue;
+    const lines = text.slice(at, child.start).split(/[ \t]*\n\s*/);
+    run += lines.filter(Boolean).join(' ');
+    const inside =
+      child.type === 'jsx_expression' ? child.children.filter(({ type }) => type !== 'comment') : undefined;
+    const isSpace = inside !== undefined && /^\{\s*(["']) \1\s*\}$/.test(textOf(child, text));
+    if (isSpace) run += ' ';
+    else if (inside?.length !== 2) {
+      const between = { type: 'jsx_text', start: at, end: Math.max(child.start, at + 1), children: [] };
+      if (run) parts.push(retold(between, run.replace(/ +/g, ' '), 'string'));
+      parts.push(child);
+      run = '';
+    }
+    at = child.end;
+  }
+  return parts;
+}
+
+/** `a && (b && c)` and `(A | B) | C` lose their parentheses. */
+function flattened(node: Syntax, operator: string): Syntax[] {
+  const parts: Syntax[] = [];
+  for (const pending = node.children.toReversed(); pending.length;) {
+    const child = pending.pop()!;
+    let inner = child;
+    while (inner.type.startsWith('parenthesized_') && inner.children.length === 3) inner = inner.children[1]!;
+    const isSame = inner.type === node.type && inner.children.some(({ type }) => type === operator);
+    if (isSame) pending.push(...inner.children.toReversed());
+    else if (child.type !== 'comment' && (parts.length > 0 || child.type !== operator)) parts.push(child);
+  }
+  return parts;
+}
+
+function tidy(node: Syntax, text: string): Syntax[] {
+  const { children } = node;
+  children.forEach((child, index) => {
+    if (child.type === 'number') children[index] = retold(child, plainNumber(textOf(child, text)), 'word');
+  });
+  switch (node.type) {
+    case 'for_statement':
+      return children;
+    case 'object_type':
+    case 'interface_body':
+      return without(node, ';', ',');
+    case 'union_type':
+      return flattened(node, '|');
+    case 'intersection_type':
+      return flattened(node, '&');
+    case 'binary_expression':
+      return ['&&', '||', '??'].includes(children[1]!.type) ? flattened(node, children[1]!.type) : children;
+    case 'jsx_element':
+      return jsxChildren(node, text);
+    case 'new_expression':
+      return children.filter((child) => child.type !== 'arguments' || child.children.length > 2);
+    case 'arrow_function':
+      for (const { type, children: parts } of children) {
+        if (type === 'formal_parameters') for (const part of parts) part.grouping = /^[()]$/.test(part.type);
+      }
+      return children;
+    case 'pair':
+    case 'pair_pattern':
+    case 'property_signature':
+    case 'method_signature':
+    case 'enum_assignment':
+    case 'method_definition':
+    case 'public_field_definition': {
+      const at = children.findIndex(({ type }) =>
+        /^(string|property_identifier|computed_property_name|number)$/.test(type),
+      );
+      const key = children[at];
+      return key?.type === 'string' ? children.with(at, retold(key, unquote(textOf(key, text)), 'word')) : children;
+    }
+    default:
+      return without(node, ';');
+  }
+}
+
+export const scriptTokens: TokenRules = {
+  strings: ['string', 'template_string', 'template_literal_type'],
+  interpolations: ['template_substitution', 'template_type'],
+  groupings: ['parenthesized_expression', 'parenthesized_type'],
+  functions: [...FUNCTION_VALUES, 'function_declaration', 'generator_function_declaration', 'method_definition'],
+  ignored: ['empty_statement'],
+  tidy,
+};

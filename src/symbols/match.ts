@@ -1,0 +1,122 @@
+// Which declarations a node's id can mean, and how well each fits. A lower rank is a better fit.
+import { BUILT_IN_KINDS } from '../graph/model.js';
+import type { Declaration, DeclarationKind, Route, Target } from './model.js';
+
+export interface Match {
+  declaration: Declaration;
+  rank: number;
+}
+
+/** What each built-in kind may stand for, best first. A custom kind may stand for anything. */
+const KINDS: Record<string, DeclarationKind[][]> = {
+  type: [
+    ['type', 'value', 'table'],
+    ['key', 'function'],
+  ],
+  method: [['function'], ['value', 'key', 'endpoint']],
+  table: [['table'], ['type', 'value']],
+  endpoint: [
+    ['endpoint', 'function'],
+    ['type', 'value'],
+  ],
+  event: [['type', 'value', 'key', 'section']],
+};
+const [PER_KIND, PER_SPELLING] = [100, 10];
+
+const segments = (name: string): string[] => name.split(/::|[.#\\/]|->/).filter(Boolean);
+
+/** createdAt, created_at and CREATED-AT are one name. */
+export const fold = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase();
+
+function isSubsequence(wanted: string[], available: string[]): boolean {
+  let at = 0;
+  for (const item of available) if (item === wanted[at]) at++;
+  return at === wanted.length;
+}
+
+function rankName(wanted: string, name: string, declaration: Declaration, path: string): number | undefined {
+  if (!wanted.endsWith(name)) return undefined;
+  const qualifier = wanted.slice(0, wanted.length - name.length);
+  // A key path is read from the root, so the whole path beats the end of a longer one.
+  const isDeepKey = declaration.kind === 'key' && segments(qualifier).length < declaration.owners.length;
+  if (qualifier === '') return isDeepKey ? 1 : 0;
+  if (!/(?:[.#\\/]|::|->| > )$/.test(qualifier)) return undefined;
+  const spell = declaration.kind === 'table' ? (text: string) => text.toLowerCase() : (text: string) => text;
+  const qualifiers = segments(spell(qualifier.replaceAll(' > ', '.'))).filter((part) => part !== 'prototype');
+  const owners = declaration.owners.flatMap((owner) => segments(spell(owner)));
+  if (qualifiers.every((part, index) => part === owners.at(index - qualifiers.length))) return isDeepKey ? 1 : 0;
+  if (isSubsequence(qualifiers, owners)) return 2;
+  // Modules are named by their path, and a table created without a schema may be in any.
+  if (isSubsequence(qualifiers, [...segments(path), ...owners])) return 3 + Math.min(owners.length, 1);
+  return owners.length === 0 && declaration.kind === 'table' ? 5 : undefined;
+}
+
+/** The ways a declaration may be spelt in an id, best first. */
+function spellings(target: Target, declaration: Declaration): [wanted: string, name: string][] {
+  const wanted = target.name.replace(/\(\)$/, '');
+  const names = [declaration.name, ...(declaration.aliases ?? [])];
+  const found = names.map((name): [string, string] => [wanted, name]);
+  if (target.kind === 'type') found.push([`${wanted}Schema`, declaration.name]);
+  if (target.kind === 'table' || declaration.kind === 'table' || declaration.kind === 'section') {
+    const plain = wanted.replace(/["`[\]]/g, '');
+    const own = (name: string): string => plain.replace(/[^.]*$/, (last) => (fold(last) === fold(name) ? name : last));
+    for (const name of names)
+      found.push([
+        declaration.kind === 'section' ? fold(plain) : own(name),
+        declaration.kind === 'section' ? fold(name) : name,
+      ]);
+  }
+  return found;
+}
+
+export function matchByName(target: Target, declarations: Declaration[], path: string): Match[] {
+  const tiers = BUILT_IN_KINDS.has(target.kind) ? KINDS[target.kind] : undefined;
+  return declarations.flatMap((declaration) => {
+    const tier = tiers ? tiers.findIndex((kinds) => kinds.includes(declaration.kind)) : 0;
+    if (tier === -1) return [];
+    for (const [index, [wanted, name]] of spellings(target, declaration).entries()) {
+      const rank = rankName(wanted, name, declaration, path);
+      if (rank !== undefined)
+        return [{ declaration, rank: tier * PER_KIND + Math.min(index, 9) * PER_SPELLING + rank }];
+    }
+    return [];
+  });
+}
+
+/** `:id`, `{id}`, `<int:id>`, `[id]` and `(?P<id>\d+)` are all one parameter. */
+function routeSegments(path: string): string[] {
+  return path
+    .replace(/\(\?P?<\w+>(?:[^()]|\([^()]*\))*\)|\{(?:[^{}]|\{[^{}]*\})+\}|<[^>]+>|\[+[^\]]+\]+/g, '{}')
+    .replace(/(^|\/)(?::\w+(?:\([^)]*\))?[?*+]?|\*\w*)/g, '$1{}')
+    .replace(/^\^|\/?\??\$$/g, '')
+    .split('/')
+    .filter(Boolean);
+}
+
+const endsWith = (long: string[], short: string[]): boolean =>
+  short.length <= long.length && short.every((part, index) => part === long[long.length - short.length + index]);
+
+function rankRoute(verb: string | undefined, wanted: string[], route: Route): number | undefined {
+  const anyVerb = route.verbs.length === 0;
+  if (verb && !anyVerb && !route.verbs.includes(verb)) return undefined;
+  const declared = routeSegments(route.path);
+  const extra = wanted.length - declared.length;
+  // The id may hold a prefix that another file mounts, or leave out one that this file declares.
+  const fits =
+    extra > 0
+      ? endsWith(wanted, declared) && (route.mountable || declared.some((part) => part !== '{}'))
+      : endsWith(declared, wanted) && (extra === 0 || wanted.some((part) => part !== '{}'));
+  return fits ? Math.abs(extra) * 2 + (anyVerb ? 1 : 0) : undefined;
+}
+
+/** Empty unless the name reads as `VERB /path` or `/path`. */
+export function matchByRoute(name: string, endpoints: Declaration[]): Match[] {
+  const [, verb, path] = /^(?:([A-Za-z]+)\s+)?(\S+)$/.exec(name.trim()) ?? [];
+  if (path === undefined || !(verb || path.startsWith('/'))) return [];
+  const wanted = routeSegments(path);
+  const wantedVerb = verb && !/^(all|any)$/i.test(verb) ? verb.toUpperCase() : undefined;
+  return endpoints.flatMap((declaration) => {
+    const rank = declaration.route && rankRoute(wantedVerb, wanted, declaration.route);
+    return rank === undefined ? [] : [{ declaration, rank }];
+  });
+}

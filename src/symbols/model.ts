@@ -1,0 +1,99 @@
+// What a language must supply. Everything else (matching ids, comparing sides) is shared.
+import type { Member, MemberChange } from './member.js';
+
+/** Offsets into the source text; `end` is exclusive. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A piece of code that matters. Comments, layout and optional separators yield none. */
+export interface Token {
+  /** For a string, its content, spelt the same in every quote style. */
+  text: string;
+  /** `nest` is no text but a bracket of the syntax tree, so that the same words in another structure differ. */
+  kind: 'word' | 'string' | 'mark' | 'nest';
+  start: number;
+  /** In a function body, and so not part of the shape. */
+  inBody?: boolean;
+  /** A parenthesis that says nothing beyond the `nest` tokens. */
+  grouping?: boolean;
+  /** Block depth, where indentation has meaning. */
+  indent?: number;
+}
+
+export interface Route {
+  /** Upper case. Empty for a registration that takes every verb. */
+  verbs: string[];
+  /** With the prefixes that the same file declares, in any framework's spelling of parameters. */
+  path: string;
+  /** Whether another file may put a prefix before it, as with a router or blueprint. */
+  mountable: boolean;
+}
+
+export type DeclarationKind = 'type' | 'function' | 'value' | 'table' | 'endpoint' | 'key' | 'section' | 'block';
+
+/** Declarations that agree in kind, owners, name and variant are parts of one: overloads, partial classes. */
+export interface Declaration {
+  kind: DeclarationKind;
+  /** For an endpoint, `VERB /path`. */
+  name: string;
+  /** The enclosing packages, namespaces, classes or keys, outermost first. */
+  owners: string[];
+  /** With decorators and attributes, without leading comments. The first is where it is said to be. */
+  spans: Span[];
+  /** Tells apart namesakes that are not parts of one, such as `fmt` in two Rust traits. */
+  variant?: string;
+  /** Other names that it answers to: an ORM model's table, an operation id, a heading's slug. */
+  aliases?: string[];
+  route?: Route;
+  members?(): Member[];
+  /** Replaces the comparison by tokens, for formats with several spellings of one value. */
+  print?(): string;
+  /** Replaces "everything but function bodies" as the shape. */
+  shape?(): string;
+}
+
+/** One parsed file. The lists are asked for at most once, and only when a node needs them. */
+export interface Outline {
+  declarations(): Declaration[];
+  endpoints?(): Declaration[];
+  /** Key paths of object literals, which are too many to list with every lookup. */
+  keys?(): Declaration[];
+  /** The statements that name an event. */
+  statementsNaming?(name: string): Span[];
+  tokens(span: Span): Token[];
+  /** Replaces the comparison of the whole file by tokens. */
+  print?(): string;
+  /** There is a syntax error in the span, or anywhere if none is given. */
+  isBroken?(span?: Span): boolean;
+  dispose?(): void;
+}
+
+export interface Language {
+  /** `text` has `\n` line ends. `path` is from the repository's root. Never throws on a syntax error. */
+  parse(text: string, path: string): Outline | Promise<Outline>;
+}
+
+/** What to look for. */
+export interface Target {
+  /** A node's kind: `type`, `method`, `table`, `endpoint`, `event`, `block`, or any other. */
+  kind: string;
+  name: string;
+  /** The constant that belongs to a type. */
+  schema?: string;
+}
+
+/** A statement in a migration that alters, renames or drops a table. */
+export interface Alteration {
+  /** Unquoted, and with its schema if the statement names one. A rename gives one alteration per name. */
+  table: string;
+  /** The statement without comments or layout: equal prints are the same statement. */
+  print: string;
+  startLine: number;
+  endLine: number;
+  /** Empty in a rollback (`down`), which would otherwise cancel what the migration does. */
+  members: MemberChange[];
+  /** False when no column changes, as with a new constraint. */
+  changesShape: boolean;
+}

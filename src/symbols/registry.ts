@@ -1,0 +1,19 @@
+// Which language reads which file. Each is imported only when a file needs it.
+import type { Language } from './model.js';
+
+type Loader = () => Promise<Language>;
+
+const LANGUAGES: [extensions: string, load: Loader][] = [
+  ['ts mts cts', async () => (await import('./languages/typescript.js')).typescript],
+  ['tsx', async () => (await import('./languages/typescript.js')).tsx],
+  ['js mjs cjs jsx', async () => (await import('./languages/typescript.js')).javascript],
+];
+
+const BY_EXTENSION = new Map(LANGUAGES.flatMap(([list, load]) => list.split(' ').map((name) => [name, load] as const)));
+
+export const extensionOf = (path: string): string => /\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? '';
+
+export const hasParser = (path: string): boolean => BY_EXTENSION.has(extensionOf(path));
+
+export const languageOf = async (path: string): Promise<Language | undefined> =>
+  BY_EXTENSION.get(extensionOf(path))?.();

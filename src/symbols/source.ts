@@ -1,0 +1,142 @@
+// One revision of one file, and the questions that the gate asks of it.
+import { groupBy, once } from '../support/collections.js';
+import { LIMITS, mebibytes } from '../support/limits.js';
+import { Lines } from '../support/lines.js';
+import { type Candidate, type LineRange, candidateOf, candidatesOf, identityOf } from './candidates.js';
+import { type Content, contentOfCandidate, contentOfFile, contentOfRange, contentOfText } from './content.js';
+import { matchByName, matchByRoute } from './match.js';
+import type { Declaration, Language, Outline, Span, Target } from './model.js';
+import { isolatedBlocks } from './recover.js';
+import { languageOf } from './registry.js';
+
+/** Makes each list of an outline cheap to ask for again. */
+const remembering = (outline: Outline): Outline => ({
+  ...outline,
+  declarations: once(() => outline.declarations()),
+  endpoints: once(() => outline.endpoints?.() ?? []),
+  keys: once(() => outline.keys?.() ?? []),
+});
+
+export class Source {
+  readonly lines: Lines;
+  /** Why a file that has a parser is compared as text all the same. */
+  unparsedBecause: string | undefined;
+  private language: Language | undefined;
+  private outline: Outline | undefined;
+  private readonly recovered: Outline[] = [];
+
+  private constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {
+    this.lines = new Lines(text);
+  }
+
+  /** `text` has `\n` line ends (see `sourceText`). The caller must `dispose()` the result. */
+  static async open(path: string, text: string): Promise<Source> {
+    const source = new Source(path, text);
+    source.language = await languageOf(path);
+    if (source.language && text.length > LIMITS.parsedBytes) {
+      source.unparsedBecause = `it is larger than ${mebibytes(LIMITS.parsedBytes)}`;
+    } else source.outline = await source.parse(text);
+    return source;
+  }
+
+  private async parse(text: string): Promise<Outline | undefined> {
+    try {
+      const outline = await this.language?.parse(text, this.path);
+      return outline && remembering(outline);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.unparsedBecause = 'it is too deeply nested or too slow to parse';
+      return undefined;
+    }
+  }
+
+  get isParsed(): boolean {
+    return this.outline !== undefined;
+  }
+
+  /** Everything that the file declares, endpoints included. */
+  all(): Candidate[] {
+    const { outline } = this;
+    if (!outline) return [];
+    const groups = groupBy([...outline.declarations(), ...outline.endpoints!()], identityOf);
+    return [...groups.values()].map((group) => candidateOf(group, 0, outline, this.lines));
+  }
+
+  /** Everything that the target may mean. `choose` picks one. */
+  async find(target: Target): Promise<Candidate[]> {
+    if (!this.outline) return [];
+    const found = this.search(this.outline, target);
+    const isSound = ({ outline, spans }: Candidate): boolean => !spans.some((span) => outline.isBroken?.(span));
+    if (!this.outline.isBroken?.() || (found.length > 0 && found.every(isSound)) || target.kind === 'event')
+      return found;
+
+    const byIdentity = new Map(found.map((candidate) => [candidate.identity, candidate]));
+    for (const text of isolatedBlocks(this.text, /(\w+)\W*$/.exec(target.name.replace(/\/[:{<[].*/, ''))?.[1] ?? '/')) {
+      const outline = await this.parse(text);
+      if (!outline) break;
+      this.recovered.push(outline);
+      for (const candidate of this.search(outline, target)) {
+        const known = byIdentity.get(candidate.identity);
+        const isBetter = !known || (!isSound(known) && isSound(candidate) && candidate.startLine === known.startLine);
+        if (isBetter) byIdentity.set(candidate.identity, candidate);
+      }
+    }
+    return [...byIdentity.values()];
+  }
+
+  private search(outline: Outline, target: Target): Candidate[] {
+    const { kind, name, schema } = target;
+    const spans = kind === 'event' ? (outline.statementsNaming?.(name) ?? []) : [];
+    if (spans.length) return [candidateOf([{ kind: 'block', name, owners: [], spans }], 0, outline, this.lines)];
+
+    const routes = kind === 'endpoint' || /^[A-Z]+ \//.test(name) ? matchByRoute(name, outline.endpoints!()) : [];
+    if (routes.length) return candidatesOf(routes, outline, this.lines);
+
+    const named = (list: Declaration[]): ReturnType<typeof matchByName> => matchByName(target, list, this.path);
+    let matches = named(outline.declarations());
+    if (matches.length === 0) matches = named([...outline.keys!(), ...outline.endpoints!()]);
+    const validators = schema ? matchByName({ kind: 'type', name: schema }, outline.declarations(), this.path) : [];
+    if (matches.length === 0) return candidatesOf(validators, outline, this.lines);
+    const companions = validators.filter((match) => match.rank === 0).map((match) => match.declaration);
+    return candidatesOf(matches, outline, this.lines, companions);
+  }
+
+  /** The exact text. Comparing it first spares most nodes the work of `contentOf`. */
+  textOf({ spans }: Candidate): string {
+    return spans.map(({ start, end }) => this.text.slice(start, end)).join('\n');
+  }
+
+  contentOf(candidate: Candidate): Content {
+    return unlessTooDeep(() => contentOfCandidate(candidate)) ?? contentOfText(this.textOf(candidate));
+  }
+
+  contentOfLines({ startLine, endLine }: LineRange): Content {
+    const span: Span = { start: this.lines.startOf(startLine), end: this.lines.endOf(endLine) };
+    const { outline } = this;
+    const content = outline && unlessTooDeep(() => contentOfRange(outline.tokens(span)));
+    return content ?? contentOfText(this.text.slice(span.start, span.end));
+  }
+
+  contentOfWhole(): Content {
+    const { outline } = this;
+    const span: Span = { start: 0, end: this.text.length };
+    const content = outline && unlessTooDeep(() => contentOfFile(outline.tokens(span), outline.print?.()));
+    return content ?? contentOfText(this.text);
+  }
+
+  dispose(): void {
+    for (const outline of [this.outline, ...this.recovered]) outline?.dispose?.();
+  }
+}
+
+function unlessTooDeep(compute: () => Content): Content | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
