@@ -1,0 +1,15 @@
+import type { Command } from './command.js';
+
+export interface Listing {
+  /** Absent for a command that only the hooks call. */
+  summary?: string;
+  load(): Promise<{ command: Command }>;
+}
+
+/** Each is imported only when it runs. */
+export const COMMANDS: Record<string, Listing> = {
+  impact: {
+    summary: 'check a change against the contracts',
+    load: () => import('./impact.js'),
+  },
+};

@@ -1,0 +1,25 @@
+import { runImpact } from '../gate/impact.js';
+import { openRepository } from '../git/repository.js';
+import { FORMATS } from '../report/formats.js';
+import { print, wantsColour } from '../support/output.js';
+import { defineCommand, failOnFlag, formatFlag, graphFlag } from './command.js';
+
+export const command = defineCommand({
+  operands: '[BASE]',
+  flags: {
+    head: { type: 'string', value: 'REF', help: 'end at this commit instead of the working tree' },
+    staged: { type: 'boolean', help: 'end at the index, and report only what the staged change touches' },
+    node: { type: 'string', value: 'ID', help: 'no diff: show what a change to this node would require' },
+    graph: graphFlag,
+    format: formatFlag('text', 'json'),
+    'fail-on': failOnFlag,
+    verbose: { type: 'boolean', help: 'list the notices under --staged too' },
+  },
+  async run([base], { head, staged, node, graph: graphs, format = 'text', 'fail-on': failOn, verbose }) {
+    const repository = openRepository(process.cwd());
+    const report = await runImpact(repository, { base, head, staged, node, graphs, failOn });
+    const colour = format === 'text' && (await wantsColour());
+    print(await FORMATS[format](report, { colour, verbose: verbose || !staged }));
+    return report.verdict === 'block' ? 'fail' : 'pass';
+  },
+});

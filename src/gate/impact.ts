@@ -1,0 +1,72 @@
+// Picks the two snapshots that each way of running the gate asks for.
+import { compareCommits, compareWithIndex, compareWithWorkTree, workTreeSnapshot } from '../git/comparison.js';
+import { type Repository, openRepository } from '../git/repository.js';
+import { messagesBetween, resolveCommits, unknownRevision } from '../git/revisions.js';
+import { type Snapshot, commitSnapshot, indexSnapshot } from '../git/snapshot.js';
+import type { Report, Scope } from '../impact/report.js';
+import { GateError } from '../support/errors.js';
+import { rangeOf } from './base.js';
+import { check } from './check.js';
+import { Graphs } from './graphs.js';
+import type { CheckOptions, ImpactOptions, WaiverText } from './options.js';
+import { withReader } from './reader.js';
+
+export function commitMessages(repository: Repository, bases: string[], heads: string[]): WaiverText[] {
+  return messagesBetween(repository, bases, heads).map(({ commit, text }) => ({
+    text,
+    origin: `commit ${commit.slice(0, 7)}`,
+  }));
+}
+
+/**
+ * Judges exactly the difference between two commit ids (`from` may be the empty tree). It looks for no merge base and
+ * reads no commit messages: pass the waivers in.
+ */
+export function checkCommits(repository: Repository, from: string, to: string, options: CheckOptions): Promise<Report> {
+  const comparison = compareCommits(repository, from, to);
+  const scope: Scope = { mode: 'commits', base: from, head: to };
+  return withReader(comparison.after, (reader) => {
+    const graphs = new Graphs(repository, reader, options.graphs);
+    return check({ ...options, scope, comparison, graphs, reader, messages: () => [] });
+  });
+}
+
+function newSide(repository: Repository, { head, staged }: ImpactOptions): { snapshot: Snapshot; commit?: string } {
+  if (head === undefined) return { snapshot: staged ? indexSnapshot(repository) : workTreeSnapshot(repository) };
+  const [commit] = resolveCommits(repository, [head]);
+  if (!commit) throw unknownRevision(repository, head);
+  return { snapshot: commitSnapshot(repository, commit), commit };
+}
+
+export async function runImpact(repository: Repository, options: ImpactOptions): Promise<Report> {
+  const { base, node, staged } = options;
+  if (staged && options.head !== undefined)
+    throw new GateError('--staged and --head name different ends', 'pass one of them');
+  if (node !== undefined && base !== undefined)
+    throw new GateError('--node makes no comparison, so it takes no BASE', 'pass one of them');
+  const { snapshot, commit } = newSide(repository, options);
+  return withReader(snapshot, async (reader) => {
+    const graphs = new Graphs(repository, reader, options.graphs);
+    if (node !== undefined) return (await import('./what-if.js')).whatIf(node, snapshot, graphs, reader);
+
+    const configuredBase = base === undefined ? await graphs.baseIn(snapshot) : undefined;
+    const { from, base: tip, heads } = rangeOf(repository, { base, configuredBase, head: commit });
+    const mode = commit ? 'commits' : staged ? 'staged' : 'working-tree';
+    const scope: Scope = { mode, base: tip && from, head: commit };
+    const messages = (): WaiverText[] => (tip ? commitMessages(repository, [tip], heads) : []);
+    const common = { ...options, staged: undefined, scope, graphs, reader, messages };
+    if (commit) return check({ ...common, comparison: compareCommits(repository, from, commit, snapshot) });
+    if (!staged) return check({ ...common, comparison: compareWithWorkTree(repository, from, snapshot) });
+
+    const comparison = compareWithIndex(repository, from, snapshot);
+    const isAtBase = heads[0] === undefined || heads[0] === from;
+    return check({
+      ...common,
+      comparison,
+      staged: isAtBase ? comparison : compareWithIndex(repository, heads[0]!, snapshot),
+    });
+  });
+}
+
+export const impact = async (options: ImpactOptions = {}): Promise<Report> =>
+  runImpact(openRepository(options.cwd ?? process.cwd()), options);

@@ -1,0 +1,114 @@
+// Looks at each node that a change reaches, on both sides.
+import type { Comparison } from '../git/comparison.js';
+import type { GraphNode } from '../graph/model.js';
+import { type Migrated, type Observation, kindOfChange } from '../impact/observation.js';
+import { type Subject, type Subjects, pointsAlike } from '../impact/subjects.js';
+import { locateNodes } from './locate.js';
+import { changedStatements, isAbout } from './migration-statements.js';
+import { findMoved } from './moves.js';
+import type { Reach } from './reach.js';
+import type { Reader } from './reader.js';
+import { type Watch, planWatch, runWatch } from './watch.js';
+
+const isFound = ({ before, after, unresolved }: Observation): boolean => Boolean(before ?? after) && !unresolved;
+
+/** The graph points elsewhere now. That alone is no change, and it must not hide one at either place. */
+function reconcile(old: Observation, current: Observation): Observation {
+  if (!isFound(old)) return { ...current, before: current.before ?? (current.after && old.before) };
+  if (!isFound(current) || !current.after) return { ...old, shiftedTo: undefined, missing: true };
+  const across = { before: old.before, after: current.after };
+  if (!old.before) return current;
+  if (!old.after || !current.before || old.before.content.print === current.after.content.print) return across;
+  if (kindOfChange(current) === 'modified') return current;
+  return kindOfChange(old) === 'modified' ? { before: old.before, after: old.after } : current;
+}
+
+/** Nodes whose code is searched, so that a folder's unchanged files matter too. */
+function searchedNodes({ graphs, of }: Subjects): Set<Subject> {
+  return new Set(
+    graphs.flatMap((graph) => [
+      ...graph.invariants.flatMap(({ check, scope }) => (check ? scope.map((id) => of(graph, id)) : [])),
+      ...graph.edges.flatMap(({ rel, from }) => (rel === 'validates' ? [of(graph, from)] : [])),
+    ]),
+  );
+}
+
+async function planWatches(
+  subject: Subject,
+  thorough: boolean,
+  comparison: Comparison,
+  reader: Reader,
+): Promise<Watch[]> {
+  const { old, current } = subject;
+  const isRepointed = old && current && !pointsAlike(old, current);
+  const plan = (node: GraphNode, statedOn: 0 | 1): Promise<Watch> =>
+    planWatch({ node, statedOn, thorough: thorough || Boolean(isRepointed) }, comparison, reader);
+  return isRepointed ? [await plan(old, 0), await plan(current, 1)] : [await (old ? plan(old, 0) : plan(current!, 1))];
+}
+
+async function observeOne(
+  subject: Subject,
+  watches: Watch[],
+  comparison: Comparison,
+  reader: Reader,
+): Promise<Observation> {
+  const first = await runWatch(watches[0]!, reader);
+  const seen = watches[1] ? reconcile(first, await runWatch(watches[1], reader)) : first;
+  if (!subject.current) Object.assign(seen, { unresolved: undefined, shiftedTo: undefined });
+  if (!seen.before || seen.after) return seen;
+  const after = await findMoved(subject.old ?? subject.node, seen.before, comparison, reader);
+  return { before: seen.before, after, missing: subject.current !== undefined };
+}
+
+async function addMigrations(
+  observations: Map<Subject, Observation>,
+  reach: Reach,
+  comparison: Comparison,
+  reader: Reader,
+): Promise<void> {
+  const bySet = new Map<string, Migrated[]>();
+  const pending: [Subject, Migrated[]][] = [];
+  for (const [table, files] of reach.migrated) {
+    const key = files.map(({ path }) => path).join('\0');
+    if (!bySet.has(key)) bySet.set(key, await changedStatements(files, reader));
+    if (bySet.get(key)!.length > 0) pending.push([table, bySet.get(key)!]);
+  }
+  // Only its declaration tells which table an ORM model is stored in, and which columns there are.
+  const unseen = pending.filter(([table]) => !observations.get(table)?.after?.content.print).map(([{ node }]) => node);
+  const locations = await locateNodes(unseen, comparison.after, reader);
+  for (const [table, statements] of pending) {
+    const { sighting, unresolved } = locations.get(table.node) ?? {};
+    const known = observations.get(table) ?? { unresolved };
+    const seen = sighting && !kindOfChange(known) ? { ...known, before: sighting, after: sighting } : known;
+    const names = [table.node.name, ...(seen.after?.names ?? []), ...(seen.before?.names ?? [])];
+    const migrations = statements.filter((statement) => isAbout(statement, names));
+    if (migrations.length > 0) observations.set(table, { ...seen, migrations });
+  }
+}
+
+/** `alsoRead` lets the caller's later needs ride on the same git process. */
+export async function observe(
+  reach: Reach,
+  subjects: Subjects,
+  comparison: Comparison,
+  reader: Reader,
+  alsoRead: Subject[] = [],
+): Promise<Map<Subject, Observation>> {
+  const searched = searchedNodes(subjects);
+  const plans: [Subject, Watch[]][] = [];
+  for (const subject of reach.direct)
+    plans.push([subject, await planWatches(subject, searched.has(subject), comparison, reader)]);
+  reader.prefetch([
+    ...plans.flatMap(([, watches]) => watches.flatMap(({ entries }) => entries.flat())),
+    ...[...new Set([...reach.migrated.values()].flat())].flatMap(({ before, after }) => [before, after]),
+    ...alsoRead.map(({ node }) => comparison.after.entry(node.loc.path)),
+  ]);
+
+  // The map keeps the graph's order, while the work goes file by file so that none is parsed twice.
+  const observations = new Map<Subject, Observation>(plans.map(([subject]) => [subject, {}]));
+  plans.sort(([a], [b]) => (a.node.loc.path < b.node.loc.path ? -1 : 1));
+  for (const [subject, watches] of plans)
+    observations.set(subject, await observeOne(subject, watches, comparison, reader));
+  await addMigrations(observations, reach, comparison, reader);
+  return observations;
+}

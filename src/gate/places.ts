@@ -1,0 +1,82 @@
+// From a loc's path to the files that it means.
+import type { Entry, Snapshot } from '../git/snapshot.js';
+import { folderOf, isOutside, isWithin, joinPath } from '../graph/loc.js';
+import { GateError } from '../support/errors.js';
+import type { Reader } from './reader.js';
+
+const GLOB = /[*?[{]/;
+const MAX_LINK_HOPS = 16;
+
+export const couldBeGlob = (path: string): boolean => GLOB.test(path);
+
+export async function globMatcher(patterns: string | string[]): Promise<(path: string) => boolean> {
+  const { default: picomatch } = await import('picomatch');
+  // Parentheses are folder names in some frameworks far more often than they are patterns.
+  const escaped = [patterns].flat().map((pattern) => pattern.replace(/(?<![?*+@!])\(([^|()]*)\)/g, '\\($1\\)'));
+  const matches = picomatch(escaped, { dot: true, windows: false });
+  return (path) => matches(path);
+}
+
+/** Case and accents are stored differently from one file system to the next. */
+export const loosely = (path: string): string => path.toLowerCase().normalize('NFC');
+
+/** Follows symbolic links within the repository. A path inside a submodule becomes the submodule. */
+export function followLinks(
+  path: string,
+  snapshot: Snapshot,
+  reader: Reader,
+  onExit: 'refuse' | 'stop' = 'refuse',
+): string {
+  const links = snapshot.links();
+  let current = path;
+  for (let hop = 0; hop < MAX_LINK_HOPS; hop++) {
+    const link = links.find((entry) => isWithin(entry.path, current));
+    if (!link) return current;
+    if (link.type === 'submodule') return link.path;
+    const target = reader.textOf(link) ?? '';
+    current = joinPath(folderOf(link.path), target + current.slice(link.path.length));
+    if (isOutside(current) || /^(?:[\\/]|[a-z]:)/i.test(target)) {
+      if (onExit === 'stop') return link.path;
+      const message = `${path} leads outside the repository, through the symbolic link ${link.path}`;
+      throw new GateError(message, 'point the graph at a file inside the repository');
+    }
+  }
+  if (onExit === 'stop') return path;
+  throw new GateError(`${path} is a loop of symbolic links`, 'point the graph at a real file');
+}
+
+export type Extent =
+  { type: 'file'; path: string } | { type: 'files'; path: string; folder: string; includes(path: string): boolean };
+
+export const filesOf = (extent: Extent, snapshot: Snapshot): Entry[] =>
+  extent.type === 'file'
+    ? [snapshot.entry(extent.path) ?? []].flat()
+    : snapshot.under(extent.folder).filter(({ path }) => extent.includes(path));
+
+/** What a path is, judged by all the snapshots together, so that it means the same on each side of a change. */
+export async function extentOf(path: string, snapshots: Snapshot[]): Promise<Extent> {
+  if (snapshots.some((snapshot) => snapshot.entry(path))) return { type: 'file', path };
+  if (snapshots.some((snapshot) => snapshot.under(path).length > 0)) {
+    return { type: 'files', path, folder: path, includes: (file) => isWithin(path, file) };
+  }
+  if (couldBeGlob(path)) {
+    const folder = folderOf(path.slice(0, path.search(GLOB)));
+    return { type: 'files', path, folder, includes: await globMatcher(path) };
+  }
+  const wanted = loosely(path);
+  const misspelt = snapshots
+    .flatMap((snapshot) => snapshot.under(''))
+    .find((one) => isWithin(wanted, loosely(one.path)));
+  if (!misspelt) return { type: 'file', path };
+  return extentOf(misspelt.path.split('/').slice(0, path.split('/').length).join('/'), snapshots);
+}
+
+/** Answers, for any number of loc paths, whether one of `changed` may be among its files. */
+export function changeDetector(changed: string[]): (path: string) => boolean | Promise<boolean> {
+  const paths = new Set<string>(changed.length ? [''] : []);
+  for (const file of changed) {
+    for (let path = loosely(file); path && !paths.has(path); path = folderOf(path)) paths.add(path);
+  }
+  return (path) =>
+    paths.has(loosely(path)) || (couldBeGlob(path) && globMatcher(path).then((match) => changed.some(match)));
+}

@@ -1,0 +1,45 @@
+// Where the graph and the code have come apart.
+import type { Evidence } from '../evidence.js';
+import { listed, valuesDrift } from '../members.js';
+import type { Observation } from '../observation.js';
+import type { Finding } from '../report.js';
+import type { Subject } from '../subjects.js';
+
+const RUN_FIX = 'run `flowgraph-gate verify --fix` and stage the graph';
+
+export function unresolvedFinding(about: ReturnType<Evidence['about']>, cause: string): Finding {
+  const help = `correct its name or loc in ${about.graph}; \`flowgraph-gate verify\` checks every node`;
+  return { code: 'node-unresolved', severity: 'warning', ...about, message: `${about.node} ${cause}`, help };
+}
+
+function staleValues({ current }: Subject, { after }: Observation): string {
+  if (!current?.fields.values || !after) return '';
+  const { unlisted, gone } = valuesDrift(current.fields.values, after.content.members);
+  const lacks = unlisted.length ? [`lack ${listed(unlisted)}`] : [];
+  return [...lacks, ...(gone.length ? [`still list ${listed(gone)}`] : [])].join(' and ');
+}
+
+export function driftOf(evidence: Evidence, subject: Subject, observation: Observation): Finding[] {
+  const { id, graph, node } = subject;
+  const { missing, unresolved, shiftedTo, after } = observation;
+  const about = evidence.about(subject);
+  const findings: Finding[] = [];
+  if (missing && evidence.isTouched(subject)) {
+    const now = after ? `; it is in ${after.file}` : '';
+    const message = `${graph.file} places ${id} in ${node.loc.path}, where it no longer is${now}`;
+    const help = after ? RUN_FIX : `update the node's id and loc in ${graph.file}, or remove it and what names it`;
+    findings.push({ code: 'node-missing', severity: 'error', ...about, message, help });
+  }
+  if (unresolved) findings.push(unresolvedFinding(about, unresolved));
+  if (shiftedTo) {
+    const now = `${shiftedTo.startLine}-${shiftedTo.endLine}`;
+    const message = `${id} is now at lines ${now}, but the graph says ${node.loc.line}-${node.loc.endLine}`;
+    findings.push({ code: 'range-stale', severity: 'warning', ...about, message, help: RUN_FIX });
+  }
+  const values = evidence.isEdited(subject) && evidence.isTouched(subject) && staleValues(subject, observation);
+  if (values) {
+    const message = `the values of ${id} in the graph ${values}`;
+    findings.push({ code: 'values-drift', severity: 'warning', ...about, message, help: RUN_FIX });
+  }
+  return findings;
+}

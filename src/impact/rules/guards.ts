@@ -1,0 +1,73 @@
+// Invariants, flows and validation: what the graphs of both sides say about one changed node.
+import { type Graph, nodesOfFlow } from '../../graph/model.js';
+import { uniqueBy } from '../../support/collections.js';
+import { callsValidator, checkFailures, validatorNames } from '../code-checks.js';
+import type { Evidence } from '../evidence.js';
+import type { Finding } from '../report.js';
+import type { Subject } from '../subjects.js';
+
+function invariantFindings(evidence: Evidence, graph: Graph, changed: Set<Subject>): Finding[] {
+  return graph.invariants.flatMap(({ id, rule, scope, check, enforce }) =>
+    scope.flatMap((node): Finding[] => {
+      const subject = evidence.subjects.of(graph, node);
+      if (!changed.has(subject)) return [];
+      const common = { ...evidence.about(subject), invariant: id, reason: rule, help: enforce };
+      const code = evidence.observations.get(subject)?.after?.content.tokens;
+      const failures = check && code ? checkFailures(check, code) : [];
+      const message = `${node} breaks ${id}: it ${failures.join(', and ')}`;
+      return [
+        ...(failures.length ? [{ code: 'invariant-broken', severity: 'error', ...common, message } as const] : []),
+        { code: 'invariant-in-scope', severity: 'notice', ...common, message: `${node} is in the scope of ${id}` },
+      ];
+    }),
+  );
+}
+
+function flowFindings(evidence: Evidence, graph: Graph, changed: Set<Subject>): Finding[] {
+  return [...graph.flows].flatMap(([name, flow]) =>
+    [...nodesOfFlow(flow)].flatMap((node): Finding[] => {
+      const subject = evidence.subjects.of(graph, node);
+      if (!changed.has(subject)) return [];
+      const message = `${node} is part of the flow "${name}"`;
+      const about = evidence.about(subject);
+      return [{ code: 'flow-affected', severity: 'notice', ...about, flow: name, reason: flow.trigger, message }];
+    }),
+  );
+}
+
+/** The validator's names, and those of a type that took its place in the graph: a rename removes no call. */
+function acceptedNames({ subjects }: Evidence, caller: Subject, type: Subject): string[] {
+  const successors = type.current
+    ? [type]
+    : caller.graph.edges
+        .filter(({ rel, from }) => rel === 'validates' && from === caller.id)
+        .map(({ to }) => subjects.of(caller.graph, to))
+        .filter(({ old }) => !old);
+  return [type.old ?? type.node, ...successors.map(({ node }) => node)].flatMap(validatorNames);
+}
+
+function validationFindings(evidence: Evidence, graph: Graph, changed: Set<Subject>): Finding[] {
+  return graph.edges.flatMap(({ rel, from, to, note, severity }): Finding[] => {
+    const caller = rel === 'validates' && evidence.subjects.of(graph, from);
+    if (!caller || !changed.has(caller)) return [];
+    const { before, after } = evidence.observations.get(caller) ?? {};
+    const names = acceptedNames(evidence, caller, evidence.subjects.of(graph, to));
+    const validates = [before, after].map((side) => side && callsValidator(side.content.tokens, names));
+    if (validates[0] !== true || validates[1] !== false) return [];
+    const message = `${from} no longer validates with ${to}`;
+    const help = 'put the call back';
+    return [
+      { code: 'validation-removed', severity, ...evidence.about(caller), partner: to, reason: note, message, help },
+    ];
+  });
+}
+
+export function guardsOn(evidence: Evidence, changed: Set<Subject>): Finding[] {
+  if (changed.size === 0) return [];
+  const findings = evidence.subjects.graphs.flatMap((graph) =>
+    [validationFindings, invariantFindings, flowFindings].flatMap((rule) => rule(evidence, graph, changed)),
+  );
+  // Both sides usually say the same; where they differ, the stricter counts.
+  const strictFirst = findings.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+  return uniqueBy(strictFirst, (f) => JSON.stringify([f.code, f.graph, f.node, f.partner, f.invariant, f.flow]));
+}

@@ -1,0 +1,76 @@
+// `Impact-Waive: ID -- REASON` lines, and what they let through.
+import { uniqueBy } from '../support/collections.js';
+import { shorten } from '../support/text.js';
+import type { Finding, WaiverResult } from './report.js';
+
+export type Waiver = Omit<WaiverResult, 'used'>;
+
+export interface MalformedWaiver {
+  line: string;
+  origin: string;
+  cause: string;
+}
+
+export const EVERYTHING = '*';
+export const REASON_PLACEHOLDER = '<reason>';
+
+export const waiverLine = (target: string, reason: string = REASON_PLACEHOLDER): string =>
+  `Impact-Waive: ${target} -- ${reason}`;
+
+// A squash merge indents the messages or puts a bullet before them. A quoted line (">") is someone else's.
+const WAIVER = /^[ \t]*(?:[*-][ \t]+)?Impact-Waive\b[ \t]*(:?)(.*)$/gim;
+// Editors turn "--" into a dash.
+const SEPARATOR = /(?:^|\s)(?:--|—|–)(?:\s|$)/;
+
+/** Pull request templates explain waivers inside HTML comments, which nobody sees and so nobody means. */
+function withoutHtmlComments(text: string): string {
+  const [first, ...rest] = text.split('<!--');
+  return (
+    first + rest.map((part) => (part.includes('-->') ? part.slice(part.indexOf('-->') + 3) : `<!--${part}`)).join('')
+  );
+}
+
+export function parseWaivers(text: string, origin: string): { waivers: Waiver[]; malformed: MalformedWaiver[] } {
+  const waivers: Waiver[] = [];
+  const malformed: MalformedWaiver[] = [];
+  for (const [line, colon, rest] of withoutHtmlComments(text).matchAll(WAIVER)) {
+    const separator = SEPARATOR.exec(rest!);
+    const written = rest!.slice(0, separator?.index).trim();
+    // Prose that happens to start with the word.
+    if (!colon && !(separator && written.includes(':'))) continue;
+    const target = written
+      .replace(/(^|\s)`|`(\s|$)/g, '$1$2')
+      .replace(/\s->\s/, ' -> ')
+      .replace(/\s{2,}/g, ' ');
+    const reason = separator ? rest!.slice(separator.index + separator[0].length).trim() : '';
+    const cause = !colon
+      ? 'has no colon'
+      : target === '' || target === EVERYTHING
+        ? 'names no node'
+        : (reason === '' || reason === REASON_PLACEHOLDER) && 'gives no reason';
+    if (cause) malformed.push({ line: shorten(line.trim(), 200), origin, cause });
+    else waivers.push({ target, reason, origin });
+  }
+  return { waivers, malformed };
+}
+
+function targetsOf({ node, partner }: Finding): string[] {
+  return [...(partner === undefined ? [] : [`${node} -> ${partner}`, partner]), node, EVERYTHING];
+}
+
+/** Turns each covered error and warning into a notice. */
+export function applyWaivers(findings: Finding[], given: Waiver[]): { findings: Finding[]; waivers: WaiverResult[] } {
+  const waivers = uniqueBy(given, ({ target, reason }) => `${target}\0${reason}`);
+  const byTarget = new Map(waivers.toReversed().map((waiver) => [waiver.target, waiver]));
+  const used = new Set<string>();
+  const settled = findings.map((finding): Finding => {
+    const covering = finding.severity === 'notice' ? [] : targetsOf(finding).filter((target) => byTarget.has(target));
+    if (covering.length === 0) return finding;
+    for (const target of covering) used.add(target);
+    const { reason, origin } = byTarget.get(covering[0]!)!;
+    const message = `${finding.message}; waived (${origin}): ${reason}`;
+    const waived = { code: finding.code, reason, origin };
+    return { ...finding, code: 'partner-waived', severity: 'notice', message, help: undefined, waived };
+  });
+  return { findings: settled, waivers: waivers.map((waiver) => ({ ...waiver, used: used.has(waiver.target) })) };
+}

@@ -1,0 +1,13 @@
+// The library: the same check as `flowgraph-gate impact`, as a function.
+import { impact as run } from './gate/impact.js';
+import type { ImpactOptions } from './gate/options.js';
+import type { Report } from './impact/report.js';
+
+export type * from './gate/options.js';
+export type * from './impact/report.js';
+export { GateError } from './support/errors.js';
+
+/** Resolves to the report that `--format json` prints. Rejects with a `GateError` where the command would exit 2. */
+export function impact(options: ImpactOptions = {}): Promise<Report> {
+  return run(options);
+}
