@@ -25,7 +25,7 @@ export class NoGraphError extends GateError {
   }
 }
 
-type Where = Pick<Repository, 'root' | 'prefix'>;
+export type Where = Pick<Repository, 'root' | 'prefix'>;
 
 /** A path that the user typed, from the repository's root. */
 export function fromRoot({ root, prefix }: Where, file: string): string {

@@ -1,0 +1,110 @@
+// Changes JSON text in place: comments, layout and every other character stay as they were.
+import { type Node, createScanner, parseTree } from 'jsonc-parser';
+import { Style, childOf, endOf, valueOf } from './edit-style.js';
+import type { JsonPath } from './model.js';
+
+/** An object's entry, or without a key an array's item. */
+export interface Child {
+  key?: string;
+  value: unknown;
+}
+
+/** Collects changes to separate places in `text`, which holds an object with at least one key. */
+export class JsonEditor {
+  private readonly root: Node;
+  private readonly style: Style;
+  private readonly splices: { start: number; end: number; text: string }[] = [];
+
+  constructor(private readonly text: string) {
+    this.root = parseTree(text, [], { allowTrailingComma: true })!;
+    this.style = new Style(text, this.root);
+  }
+
+  private at(path: JsonPath): Node {
+    return path.reduce<Node | undefined>(childOf, this.root)!;
+  }
+
+  private splice(start: number, end: number, text: string): void {
+    this.splices.push({ start, end, text });
+  }
+
+  /** Where the comma after a child is, if it has one. */
+  private commaAfter(child: Node): number | undefined {
+    const scanner = createScanner(this.text, true);
+    scanner.setPosition(endOf(child));
+    scanner.scan();
+    return this.text[scanner.getTokenOffset()] === ',' ? scanner.getTokenOffset() : undefined;
+  }
+
+  /** Rewrites a string as it is spelt in the file: without its quotes, and with its escapes. */
+  respell(path: JsonPath, change: (spelling: string) => string): void {
+    const node = this.at(path);
+    const [start, end] = [node.offset + 1, endOf(node) - 1];
+    this.splice(start, end, change(this.text.slice(start, end)));
+  }
+
+  /** Adds to the end of an object or array, after dropping the children whose index `isDropped` picks. */
+  amend(path: JsonPath, added: Child[], isDropped: (index: number) => boolean = () => false): void {
+    const container = this.at(path);
+    const children = container.children!;
+    if (children.length === 0) return this.fill(container, added);
+    const last = children.findLast((_, index) => !isDropped(index));
+    const hasTrailingComma = this.commaAfter(children.at(-1)!) !== undefined;
+    children.forEach((child, index) => isDropped(index) && this.drop(child));
+
+    const comma = last && this.commaAfter(last);
+    const needsComma = added.length > 0 || hasTrailingComma;
+    if (last && comma === undefined && needsComma) this.splice(endOf(last), endOf(last), ',');
+    if (comma !== undefined && !needsComma) this.splice(comma, comma + 1, '');
+    if (added.length === 0) return;
+
+    const { style } = this;
+    const indent = style.isSpread(container) ? style.indentAt(children.at(-1)!.offset) : undefined;
+    const gap = indent === undefined ? style.comma(container).slice(1) : style.lineEnd + indent;
+    const model = children.map(valueOf).findLast((one) => one.children && !childOf(one, '_comment'));
+    const parts = added.map(({ key, value }) => style.entry(key, value, model, indent));
+    const end = this.endOfContent(container);
+    const lead = last || indent !== undefined ? gap : '';
+    this.splice(end, end, lead + parts.join(`,${gap}`) + (hasTrailingComma ? ',' : ''));
+  }
+
+  /** After the last child and any comments that follow it. */
+  private endOfContent(container: Node): number {
+    return container.offset + this.text.slice(container.offset, endOf(container) - 1).trimEnd().length;
+  }
+
+  /** Takes its comma with it, and the blanks before it unless a comment needs their line end. */
+  private drop(child: Node): void {
+    const comma = this.commaAfter(child);
+    const before = this.text.slice(child.parent!.offset, child.offset).trimEnd();
+    const isOwnLine = /^[ \t,]*[\r\n]/.test(this.text.slice(endOf(child), endOf(child.parent!)));
+    const isFirst = child === child.parent!.children![0];
+    const start =
+      isOwnLine || !(isFirst || before.includes('//')) ? child.parent!.offset + before.length : child.offset;
+    this.splice(start, endOf(child), '');
+    if (comma === undefined) return;
+    this.splice(comma, comma + (start === child.offset && this.text[comma + 1] === ' ' ? 2 : 1), '');
+  }
+
+  private fill(container: Node, added: Child[]): void {
+    if (added.length === 0) return;
+    const value =
+      container.type === 'array'
+        ? added.map((child) => child.value)
+        : Object.fromEntries(added.map((child) => [child.key, child.value]));
+    const written = this.style.write(value, undefined, this.style.indentAt(container.offset));
+    // An empty container may still hold comments, which stay behind the new children.
+    const hasComments = this.endOfContent(container) > container.offset + 1;
+    if (hasComments) this.splice(container.offset, container.offset + 1, written.slice(0, -1).trimEnd());
+    else this.splice(container.offset, endOf(container), written);
+  }
+
+  result(): string {
+    let [edited, at] = ['', 0];
+    for (const { start, end, text } of this.splices.toSorted((a, b) => a.start - b.start)) {
+      edited += this.text.slice(at, start) + text;
+      at = Math.max(at, end);
+    }
+    return edited + this.text.slice(at);
+  }
+}
