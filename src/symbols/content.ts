@@ -15,7 +15,11 @@ export interface Content {
 }
 
 const spell = (token: Token): string =>
-  token.kind === 'string' ? JSON.stringify(token.text) : token.kind === 'nest' ? `\0${token.text}` : token.text;
+  token.kind === 'string'
+    ? JSON.stringify(token.text)
+    : token.kind === 'nest'
+      ? `\0${token.text}`
+      : (token.canonical ?? token.text);
 
 /** For whole constructs, where the tree's brackets say all that parentheses and indentation do. */
 export const printTokens = (tokens: Token[]): string =>

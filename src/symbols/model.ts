@@ -11,6 +11,8 @@ export interface Span {
 export interface Token {
   /** For a string, its content, spelt the same in every quote style. */
   text: string;
+  /** What it is compared by, where several spellings are one, as with SQL's keywords. */
+  canonical?: string;
   /** `nest` is no text but a bracket of the syntax tree, so that the same words in another structure differ. */
   kind: 'word' | 'string' | 'mark' | 'nest';
   start: number;

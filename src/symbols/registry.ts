@@ -7,6 +7,7 @@ const LANGUAGES: [extensions: string, load: Loader][] = [
   ['ts mts cts', async () => (await import('./languages/typescript.js')).typescript],
   ['tsx', async () => (await import('./languages/typescript.js')).tsx],
   ['js mjs cjs jsx', async () => (await import('./languages/typescript.js')).javascript],
+  ['sql ddl psql pgsql mysql', async () => (await import('./formats/sql.js')).sql],
 ];
 
 const BY_EXTENSION = new Map(LANGUAGES.flatMap(([list, load]) => list.split(' ').map((name) => [name, load] as const)));
