@@ -34,9 +34,9 @@ function printFlat(tokens: Token[]): string {
 const written = (tokens: Token[]): Token[] => tokens.filter((token) => token.kind !== 'nest');
 const outsideBodies = (tokens: Token[]): Token[] => tokens.filter((token) => !token.inBody);
 
-export function contentOfRange(all: Token[]): Content {
+export function contentOfRange(all: Token[], print: string | undefined): Content {
   const tokens = written(all);
-  return { print: printFlat(tokens), shape: printFlat(outsideBodies(tokens)), tokens, members: [] };
+  return { print: print ?? printFlat(tokens), shape: print ?? printFlat(outsideBodies(tokens)), tokens, members: [] };
 }
 
 export function contentOfFile(tokens: Token[], print: string | undefined): Content {

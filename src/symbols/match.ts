@@ -1,6 +1,6 @@
 // Which declarations a node's id can mean, and how well each fits. A lower rank is a better fit.
 import { BUILT_IN_KINDS } from '../graph/model.js';
-import type { Declaration, DeclarationKind, Route, Target } from './model.js';
+import type { Declaration, DeclarationKind, Target } from './model.js';
 
 export interface Match {
   declaration: Declaration;
@@ -51,11 +51,19 @@ function rankName(wanted: string, name: string, declaration: Declaration, path: 
   return owners.length === 0 && declaration.kind === 'table' ? 5 : undefined;
 }
 
+/** `steps[0].run` and `paths["/pets"]`, with dots alone. */
+export const plainKeyPath = (path: string): string =>
+  path
+    .replace(/\[["']?([^[\]]*?)["']?\]/g, '.$1')
+    .replace(/(^|\.)"([^"]*)"(?=\.|$)/g, '$1$2')
+    .replace(/^\$?\./, '');
+
 /** The ways a declaration may be spelt in an id, best first. */
 function spellings(target: Target, declaration: Declaration): [wanted: string, name: string][] {
   const wanted = target.name.replace(/\(\)$/, '');
   const names = [declaration.name, ...(declaration.aliases ?? [])];
   const found = names.map((name): [string, string] => [wanted, name]);
+  if (declaration.kind === 'key') found.push([plainKeyPath(wanted), declaration.name]);
   if (target.kind === 'type') found.push([`${wanted}Schema`, declaration.name]);
   if (target.kind === 'table' || declaration.kind === 'table' || declaration.kind === 'section') {
     const plain = wanted.replace(/["`[\]]/g, '');
@@ -80,43 +88,5 @@ export function matchByName(target: Target, declarations: Declaration[], path: s
         return [{ declaration, rank: tier * PER_KIND + Math.min(index, 9) * PER_SPELLING + rank }];
     }
     return [];
-  });
-}
-
-/** `:id`, `{id}`, `<int:id>`, `[id]` and `(?P<id>\d+)` are all one parameter. */
-function routeSegments(path: string): string[] {
-  return path
-    .replace(/\(\?P?<\w+>(?:[^()]|\([^()]*\))*\)|\{(?:[^{}]|\{[^{}]*\})+\}|<[^>]+>|\[+[^\]]+\]+/g, '{}')
-    .replace(/(^|\/)(?::\w+(?:\([^)]*\))?[?*+]?|\*\w*)/g, '$1{}')
-    .replace(/^\^|\/?\??\$$/g, '')
-    .split('/')
-    .filter(Boolean);
-}
-
-const endsWith = (long: string[], short: string[]): boolean =>
-  short.length <= long.length && short.every((part, index) => part === long[long.length - short.length + index]);
-
-function rankRoute(verb: string | undefined, wanted: string[], route: Route): number | undefined {
-  const anyVerb = route.verbs.length === 0;
-  if (verb && !anyVerb && !route.verbs.includes(verb)) return undefined;
-  const declared = routeSegments(route.path);
-  const extra = wanted.length - declared.length;
-  // The id may hold a prefix that another file mounts, or leave out one that this file declares.
-  const fits =
-    extra > 0
-      ? endsWith(wanted, declared) && (route.mountable || declared.some((part) => part !== '{}'))
-      : endsWith(declared, wanted) && (extra === 0 || wanted.some((part) => part !== '{}'));
-  return fits ? Math.abs(extra) * 2 + (anyVerb ? 1 : 0) : undefined;
-}
-
-/** Empty unless the name reads as `VERB /path` or `/path`. */
-export function matchByRoute(name: string, endpoints: Declaration[]): Match[] {
-  const [, verb, path] = /^(?:([A-Za-z]+)\s+)?(\S+)$/.exec(name.trim()) ?? [];
-  if (path === undefined || !(verb || path.startsWith('/'))) return [];
-  const wanted = routeSegments(path);
-  const wantedVerb = verb && !/^(all|any)$/i.test(verb) ? verb.toUpperCase() : undefined;
-  return endpoints.flatMap((declaration) => {
-    const rank = declaration.route && rankRoute(wantedVerb, wanted, declaration.route);
-    return rank === undefined ? [] : [{ declaration, rank }];
   });
 }

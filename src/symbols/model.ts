@@ -29,6 +29,8 @@ export interface Route {
   verbs: string[];
   /** With the prefixes that the same file declares, in any framework's spelling of parameters. */
   path: string;
+  /** The start of `path` that those prefixes make up. An id may leave it out. */
+  prefix: string;
   /** Whether another file may put a prefix before it, as with a router or blueprint. */
   mountable: boolean;
 }
@@ -60,13 +62,15 @@ export interface Declaration {
 export interface Outline {
   declarations(): Declaration[];
   endpoints?(): Declaration[];
-  /** Key paths of object literals, which are too many to list with every lookup. */
-  keys?(): Declaration[];
+  /** Keys are too many to list with every lookup. Those that the key path cannot mean may be left out. */
+  keys?(path: string): Declaration[];
   /** The statements that name an event. */
   statementsNaming?(name: string): Span[];
   tokens(span: Span): Token[];
   /** Replaces the comparison of the whole file by tokens. */
   print?(): string;
+  /** The same for a range of lines. */
+  printLines?(span: Span): string;
   /** There is a syntax error in the span, or anywhere if none is given. */
   isBroken?(span?: Span): boolean;
   dispose?(): void;

@@ -4,7 +4,8 @@ import { LIMITS, mebibytes } from '../support/limits.js';
 import { Lines } from '../support/lines.js';
 import { type Candidate, type LineRange, candidateOf, candidatesOf, identityOf } from './candidates.js';
 import { type Content, contentOfCandidate, contentOfFile, contentOfRange, contentOfText } from './content.js';
-import { matchByName, matchByRoute } from './match.js';
+import { matchByRoute } from './match-route.js';
+import { matchByName } from './match.js';
 import type { Declaration, Language, Outline, Span, Target } from './model.js';
 import { isolatedBlocks } from './recover.js';
 import { languageOf } from './registry.js';
@@ -14,7 +15,6 @@ const remembering = (outline: Outline): Outline => ({
   ...outline,
   declarations: once(() => outline.declarations()),
   endpoints: once(() => outline.endpoints?.() ?? []),
-  keys: once(() => outline.keys?.() ?? []),
 });
 
 export class Source {
@@ -92,12 +92,12 @@ export class Source {
     const spans = kind === 'event' ? (outline.statementsNaming?.(name) ?? []) : [];
     if (spans.length) return [candidateOf([{ kind: 'block', name, owners: [], spans }], 0, outline, this.lines)];
 
-    const routes = kind === 'endpoint' || /^[A-Z]+ \//.test(name) ? matchByRoute(name, outline.endpoints!()) : [];
+    const routes = kind === 'endpoint' || /^[A-Z]+ \//.test(name) ? matchByRoute(name, outline.endpoints!) : [];
     if (routes.length) return candidatesOf(routes, outline, this.lines);
 
     const named = (list: Declaration[]): ReturnType<typeof matchByName> => matchByName(target, list, this.path);
     let matches = named(outline.declarations());
-    if (matches.length === 0) matches = named([...outline.keys!(), ...outline.endpoints!()]);
+    if (matches.length === 0) matches = named([...(outline.keys?.(name) ?? []), ...outline.endpoints!()]);
     const validators = schema ? matchByName({ kind: 'type', name: schema }, outline.declarations(), this.path) : [];
     if (matches.length === 0) return candidatesOf(validators, outline, this.lines);
     const companions = validators.filter((match) => match.rank === 0).map((match) => match.declaration);
@@ -116,7 +116,7 @@ export class Source {
   contentOfLines({ startLine, endLine }: LineRange): Content {
     const span: Span = { start: this.lines.startOf(startLine), end: this.lines.endOf(endLine) };
     const { outline } = this;
-    const content = outline && unlessTooDeep(() => contentOfRange(outline.tokens(span)));
+    const content = outline && unlessTooDeep(() => contentOfRange(outline.tokens(span), outline.printLines?.(span)));
     return content ?? contentOfText(this.text.slice(span.start, span.end));
   }
 

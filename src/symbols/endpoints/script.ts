@@ -22,7 +22,7 @@ export function scriptEndpoints({ root, declarations, extent }: ParsedFile): Dec
         name: `${method.toUpperCase()} ${path}`,
         owners: [],
         variant: router,
-        route: { verbs, path, mountable: router !== 'app' },
+        route: { verbs, path, prefix: '', mountable: router !== 'app' },
         spans: [extent(call), ...handler.flatMap(({ spans }) => spans)],
       },
     ];

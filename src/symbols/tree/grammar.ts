@@ -110,7 +110,7 @@ export function treeLanguage(grammar: Grammar): Language {
       return {
         declarations,
         endpoints: () => grammar.endpoints?.(file) ?? [],
-        keys: () => (grammar.keys ? withKeys().filter((declaration) => declaration.kind === 'key') : []),
+        keys: once(() => (grammar.keys ? withKeys().filter((declaration) => declaration.kind === 'key') : [])),
         statementsNaming: (name) => statementsNaming(root, text, name, grammar.strings),
         tokens: (span) => tokensOf(root, text, span, grammar),
         isBroken: (span) => (span ? (root.descendantForIndex(span.start, span.end) ?? root) : root).hasError,

@@ -1,0 +1,60 @@
+// Which endpoints an id such as `GET /orders/:id` can mean, and how well each fits. A lower rank is a better fit.
+import type { Match } from './match.js';
+import type { Declaration, Route } from './model.js';
+
+const [PARAMETER, REST] = ['{}', '{*}'];
+const ANY_REST = /\[{1,2}\.\.\.\w+\]{1,2}|\{\w+(?:\.\.\.|:path)\}|\{\*\w+\}|<path:\w+>|(?<=\/)(?::\w+[*+]|\*+\w*)$/g;
+const ANY_PARAMETER =
+  /\((?:[^()]|\([^()]*\))*\)|(?<![^/.-]):\w+(?:\([^()]*\)|\{[^/]*\})?\??|\{(?:[^{}]|\{[^{}]*\})+\}|<[^<>]+>|\[+[^[\]]+\]+/g;
+/** Segments that an id commonly goes without. */
+const IS_BOILERPLATE = /^(?:api|v\d+)$/;
+
+/** `:id`, `{id}`, `<int:id>`, `[id]` and `(?P<id>\d+)` are all one parameter. */
+function segmentsOf(path: string): string[] {
+  return path
+    .replace(/\{\$\}$|\?\w+=.*$/, '')
+    .replace(ANY_REST, '\0')
+    .replace(ANY_PARAMETER, PARAMETER)
+    .replaceAll('\0', REST)
+    .replace(/(?<![^/])\^|(?:\/\?)?\$$|\\/g, '')
+    .split('/')
+    .filter(Boolean);
+}
+
+const isLiteral = (segment: string): boolean => segment !== PARAMETER && segment !== REST;
+
+function rankPath(wanted: string[], { path, prefix, mountable }: Route): number | undefined {
+  const declared = segmentsOf(path);
+  const shared = Math.min(wanted.length, declared.length);
+  let rank = Math.abs(wanted.length - declared.length) * 4;
+  for (let back = 1; back <= shared; back++) {
+    const [a, b] = [wanted.at(-back)!, declared.at(-back)!];
+    if (a !== b && (isLiteral(a) || isLiteral(b))) return undefined;
+    if (a !== b) rank |= 2;
+  }
+  // The id may hold a prefix that another file mounts, or leave out one that this file declares.
+  if (wanted.length > shared) return mountable || declared.some(isLiteral) ? rank : undefined;
+  const omitted = declared.slice(segmentsOf(prefix).length, declared.length - shared);
+  return omitted.every((segment) => IS_BOILERPLATE.test(segment)) ? rank : undefined;
+}
+
+/** Empty unless the name reads as `VERB /path` or `/path`. */
+export function matchByRoute(name: string, endpoints: () => Declaration[]): Match[] {
+  const [, verb, path] = /^(?:([A-Za-z]+)\s+)?(\S+)$/.exec(name.trim()) ?? [];
+  if (path === undefined || !(verb || path.startsWith('/'))) return [];
+  const wanted = segmentsOf(path);
+  const wantedVerb = verb && !/^(all|any)$/i.test(verb) ? verb.toUpperCase() : undefined;
+  const matches: Match[] = [];
+  const bestByRouter = new Map<string | undefined, number>();
+  for (const declaration of endpoints()) {
+    const { route, variant } = declaration;
+    const rank = route && rankPath(wanted, route);
+    if (!route || rank === undefined) continue;
+    bestByRouter.set(variant, Math.min(rank, bestByRouter.get(variant) ?? rank));
+    if (route.verbs.length === 0) matches.push({ declaration, rank: rank + (wantedVerb ? 1 : 0) });
+    else if (!wantedVerb || route.verbs.includes(wantedVerb)) matches.push({ declaration, rank });
+  }
+  // Beside `GET /:id`, a router's `DELETE /` is not `DELETE /users/:id` under a longer prefix.
+  const isPlausible = ({ declaration, rank }: Match): boolean => rank < bestByRouter.get(declaration.variant)! + 4;
+  return matches.some(isPlausible) ? matches : [];
+}
