@@ -14,12 +14,10 @@ export interface Content {
   members: Member[];
 }
 
-const spell = (token: Token): string =>
-  token.kind === 'string'
-    ? JSON.stringify(token.text)
-    : token.kind === 'nest'
-      ? `\0${token.text}`
-      : (token.canonical ?? token.text);
+function spell({ kind, text, canonical }: Token): string {
+  if (kind === 'nest') return `\0${text}`;
+  return canonical ?? (kind === 'string' ? JSON.stringify(text) : text);
+}
 
 /** For whole constructs, where the tree's brackets say all that parentheses and indentation do. */
 export const printTokens = (tokens: Token[]): string =>

@@ -7,6 +7,10 @@ const LANGUAGES: [extensions: string, load: Loader][] = [
   ['ts mts cts', async () => (await import('./languages/typescript.js')).typescript],
   ['tsx', async () => (await import('./languages/typescript.js')).tsx],
   ['js mjs cjs jsx', async () => (await import('./languages/typescript.js')).javascript],
+  ['py pyi', async () => (await import('./languages/python.js')).python],
+  ['go', async () => (await import('./languages/go.js')).go],
+  ['java', async () => (await import('./languages/java.js')).java],
+  ['rb rake gemspec ru', async () => (await import('./languages/ruby.js')).ruby],
   ['sql ddl psql pgsql mysql', async () => (await import('./formats/sql.js')).sql],
 ];
 

@@ -1,21 +1,7 @@
 // What a formatter may change in TypeScript and JavaScript without changing the program.
-import { type Syntax, type TokenRules, unquote } from '../tree/tokens.js';
+import { type Syntax, loosen, plainNumber, retold, textOf, without } from '../tree/syntax.js';
+import { type TokenRules, unquote } from '../tree/tokens.js';
 import { FUNCTION_VALUES } from './typescript-nodes.js';
-
-const textOf = (node: Syntax, text: string): string => text.slice(node.start, node.end);
-const without = (node: Syntax, ...types: string[]): Syntax[] =>
-  node.children.filter(({ type }) => !types.includes(type));
-const retold = (node: Syntax, text: string, kind: 'word' | 'string'): Syntax => ({ ...node, token: { text, kind } });
-
-function plainNumber(literal: string): string {
-  const number = literal.toLowerCase();
-  if (!/^[\d_.]+(?:e[+-]?\d+)?$/.test(number)) return number;
-  return number
-    .replace(/^\./, '0.')
-    .replace(/(\.\d*?)0+(?=e|$)/, '$1')
-    .replace(/\.(?=e|$)/, '')
-    .replace('e+', 'e');
-}
 
 /** The text between tags as JSX reads it: lines are trimmed and joined, and `{" "}` is a space. */
 function jsxChildren(node: Syntax, text: string): Syntax[] {
@@ -56,9 +42,6 @@ function flattened(node: Syntax, operator: string): Syntax[] {
 
 function tidy(node: Syntax, text: string): Syntax[] {
   const { children } = node;
-  children.forEach((child, index) => {
-    if (child.type === 'number') children[index] = retold(child, plainNumber(textOf(child, text)), 'word');
-  });
   switch (node.type) {
     case 'for_statement':
       return children;
@@ -76,9 +59,7 @@ function tidy(node: Syntax, text: string): Syntax[] {
     case 'new_expression':
       return children.filter((child) => child.type !== 'arguments' || child.children.length > 2);
     case 'arrow_function':
-      for (const { type, children: parts } of children) {
-        if (type === 'formal_parameters') for (const part of parts) part.grouping = /^[()]$/.test(part.type);
-      }
+      children.filter(({ type }) => type === 'formal_parameters').forEach(loosen);
       return children;
     case 'pair':
     case 'pair_pattern':
@@ -101,6 +82,8 @@ function tidy(node: Syntax, text: string): Syntax[] {
 export const scriptTokens: TokenRules = {
   strings: ['string', 'template_string', 'template_literal_type'],
   interpolations: ['template_substitution', 'template_type'],
+  verbatim: ['regex'],
+  number: (literal) => plainNumber(literal, false),
   groupings: ['parenthesized_expression', 'parenthesized_type'],
   functions: [...FUNCTION_VALUES, 'function_declaration', 'generator_function_declaration', 'method_definition'],
   ignored: ['empty_statement'],

@@ -65,13 +65,14 @@ function constantsBehind(alias: Node, root: Node): Node[] {
 }
 
 function typeAlias(node: Node, { root }: Visit): Draft {
-  const also = constantsBehind(node, root);
-  const values = also.flatMap((statement) => childrenOf(statement).map((one) => unwrap(field(one, 'value'))));
+  const also = (): Node[] => constantsBehind(node, root);
+  const values = (): (Node | undefined)[] =>
+    also().flatMap((statement) => childrenOf(statement).map((one) => unwrap(field(one, 'value'))));
   return {
     kind: 'type',
     name: nameOf(node),
     also,
-    members: () => [...membersOfType(node), ...values.flatMap((value) => membersOfValue(value))],
+    members: () => [...membersOfType(node), ...values().flatMap((value) => membersOfValue(value))],
   };
 }
 

@@ -16,7 +16,11 @@ export interface Draft extends Pick<Declaration, 'variant' | 'aliases' | 'member
   /** The extent, when that is not the visited node. */
   node?: Node;
   /** Code elsewhere in the file that belongs to it. */
-  also?: Node[];
+  also?(): Node[];
+  /** Makes a scope count as a function to what it encloses. */
+  isLocal?: boolean;
+  /** Only announces a definition. If the file holds that too, the declaration is said to be there. */
+  isForward?: boolean;
 }
 
 export interface Visit {
@@ -27,6 +31,9 @@ export interface Visit {
 }
 
 export type Declarers = Record<string, (node: Node, visit: Visit) => Draft | Draft[] | undefined | false>;
+
+/** Code whose declarations are local to it, such as an anonymous function. */
+export const localScope = (): Draft => ({ kind: 'scope', name: undefined, isLocal: true });
 
 export interface ParsedFile {
   root: Node;
@@ -69,21 +76,23 @@ function collect(root: Node, path: string, grammar: Grammar, declarers: Declarer
   const file = { end: Infinity, owners: grammar.fileOwners?.(root) ?? [] };
   const enclosing: { end: number; owners: string[]; kind?: Draft['kind']; variant?: string }[] = [file];
   const found: Declaration[] = [];
+  const forward: Declaration[] = [];
   for (const node of root.descendantsOfType(Object.keys(declarers))) {
     // Keywords share their type name with the construct they start.
     if (!node.isNamed) continue;
     while (enclosing.at(-1)!.end <= node.startIndex) enclosing.pop();
     const outer = enclosing.at(-1)!;
     const drafts = [declarers[node.type]!(node, { within: outer.kind, root, path }) || []].flat();
-    for (const [index, { kind, name, node: extent = node, also = [], ...rest }] of drafts.entries()) {
+    for (const [index, { kind, name, node: extent = node, also, isForward, isLocal, ...rest }] of drafts.entries()) {
       if (!name && kind !== 'scope') continue;
       const owners = [...outer.owners, ...(rest.owners ?? [])];
       const variant = [outer.variant, rest.variant].filter(Boolean).join(' ') || undefined;
-      if (index === 0) enclosing.push({ end: node.endIndex, owners: name ? [...owners, name] : owners, kind, variant });
+      const inner = { owners: name ? [...owners, name] : owners, kind: isLocal ? 'function' : kind, variant };
+      if (index === 0) enclosing.push({ end: node.endIndex, ...inner });
       if (kind === 'scope' || !name) continue;
       // Finding a node's parent is slow, and most declarations are never asked where they are.
-      const spans = once(() => [extent, ...also].map((part) => extentOf(part, grammar)));
-      found.push({
+      const spans = once(() => [extent, ...(also?.() ?? [])].map((part) => extentOf(part, grammar)));
+      (isForward ? forward : found).push({
         ...rest,
         kind,
         name,
@@ -95,7 +104,7 @@ function collect(root: Node, path: string, grammar: Grammar, declarers: Declarer
       });
     }
   }
-  return found;
+  return [...found, ...forward];
 }
 
 export function treeLanguage(grammar: Grammar): Language {

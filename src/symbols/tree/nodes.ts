@@ -4,6 +4,8 @@ import type { Span } from '../model.js';
 
 export type { Node };
 
+const LITERAL = /^(?:[\w@:]?(["'`])([^]*)\1|:(\w+)|(-?\d[\w.]*))$/;
+
 export const spanOf = (node: Node): Span => ({ start: node.startIndex, end: node.endIndex });
 
 export const field = (node: Node | null | undefined, name: string): Node | undefined =>
@@ -17,10 +19,28 @@ export function childrenOf(node: Node | null | undefined, ...types: string[]): N
   return children.filter((child) => (types.length ? types.includes(child.type) : !child.type.includes('comment')));
 }
 
+export const fieldsOf = (node: Node | null | undefined, name: string): Node[] =>
+  node?.childrenForFieldName(name).filter((child) => child.isNamed) ?? [];
+
+/** What a string, symbol or number literal stands for; `undefined` for anything else. */
+export function literalOf(node: Node | null | undefined): string | undefined {
+  const [, quote, content, symbol, number] = LITERAL.exec(node?.text ?? '') ?? [];
+  return quote && /string|symbol|char|rune/.test(node!.type) ? content : (symbol ?? number);
+}
+
+function withoutComments(node: Node): string {
+  let { text } = node;
+  if (!/[/#]/.test(text)) return text;
+  for (const comment of node.descendantsOfType(['comment', 'line_comment', 'block_comment']).reverse()) {
+    text = `${text.slice(0, comment.startIndex - node.startIndex)} ${text.slice(comment.endIndex - node.startIndex)}`;
+  }
+  return text;
+}
+
 /** A type as `Member.type` wants it: the same whatever its layout, comments, quotes or optional separators. */
 export function typeText(node: Node | null | undefined): string | undefined {
-  return node?.text
-    .replace(/\/\*[^]*?\*\/|(?<![:\w])\/\/.*/g, ' ')
+  if (!node) return undefined;
+  return withoutComments(node)
     .replaceAll("'", '"')
     .replace(/\s+/g, ' ')
     .replace(/ ?([^\w ]) ?/g, '$1')

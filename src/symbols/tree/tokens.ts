@@ -1,25 +1,20 @@
 // Turns a span of a syntax tree into the tokens that decide whether an edit is cosmetic.
-import type { Node, TreeCursor } from 'web-tree-sitter';
+import type { Node } from 'web-tree-sitter';
 import type { Span, Token } from '../model.js';
-
-/** A plain copy of a syntax node: rules can read and replace these without calling into WebAssembly. */
-export interface Syntax extends Span {
-  type: string;
-  children: Syntax[];
-  /** Is the `body` of a function. */
-  body?: boolean;
-  /** Stands for the node and its children. */
-  token?: Pick<Token, 'text' | 'kind'>;
-  grouping?: boolean;
-}
+import { type Quoting, usualQuoting } from './quoting.js';
+import { type Syntax, copySyntax, lexemesOf, loosen, textOf } from './syntax.js';
 
 export interface TokenRules {
   /** Types of string literals, in which every character counts. */
   strings: string[];
   /** Types that embed code in a string. */
   interpolations?: string[];
-  /** The content of a literal, the same in every quote style that means the same. */
-  unquote?(literal: string): string;
+  /** For literals that are not in the usual quotes with backslash escapes. */
+  quoting?(literal: string, node: Syntax, text: string): Quoting | undefined | false;
+  /** Types that are one token, blanks and all, such as characters and regular expressions. */
+  verbatim?: string[];
+  /** The standard spelling of a number. */
+  number?(literal: string): string;
   /** Types whose parentheses only group. */
   groupings?: string[];
   /** Types whose `body` field is left out of the shape. */
@@ -28,46 +23,57 @@ export interface TokenRules {
   indented?: string[];
   /** Types that are layout, besides comments. */
   ignored?: string[];
+  /** Comments that instruct the compiler, and so are code. */
+  directives?: RegExp;
   /** Types in which a trailing comma has meaning after a single item, as in a one-item tuple. */
   tuples?: string[];
   /** Drops or rewrites what a formatter may change among a node's children, which are free of comments. */
   tidy?(node: Syntax, text: string): Syntax[];
 }
 
-const CLOSERS = new Set([')', ']', '}', '>']);
+const CLOSERS = new Set([')', ']', '}', '>', '|']);
 const WORD = /^[\p{L}\p{N}_$]/u;
+const NUMBER = /^(number|integer|float|imaginary|int)(_literal)?$/;
+const CONTROL = /^(if|for|for_in|enhanced_for|foreach|for_range|while|do)_(statement|loop)$|^else(_if)?_clause$/;
+const BRACED = /^(block|statement_block|compound_statement)$/;
+/** These have brackets of their own in a print, or `return` and `x` on two lines would read as `return x`. */
+const STATEMENTS =
+  /^(program|module|block|block_body|body_statement|statement_list|parenthesized_statements|interpolation)$/;
 
+/** The content of a literal in the usual quotes, without its prefix. */
 export function unquote(literal: string): string {
-  const [, prefix = '', , content] = /^(\w*)("""|'''|["'`])([^]*)\2$/.exec(literal) ?? [];
-  if (content === undefined) return literal;
-  return prefix + content.replace(/\\([^])/g, (escape, next: string) => (`"'\``.includes(next) ? next : escape));
+  const { open, close, cook = String } = usualQuoting(literal);
+  return cook(literal.slice(open, literal.length - close));
 }
 
-function copy(cursor: TreeCursor, span: Span, rules: TokenRules): Syntax {
-  const node: Syntax = { type: cursor.nodeType, start: cursor.startIndex, end: cursor.endIndex, children: [] };
-  if (node.end <= span.start || node.start >= span.end || !cursor.gotoFirstChild()) return node;
-  const isFunction = rules.functions.includes(node.type);
-  do {
-    const child = copy(cursor, span, rules);
-    if (isFunction && cursor.currentFieldName === 'body') child.body = true;
-    node.children.push(child);
-  } while (cursor.gotoNextSibling());
-  cursor.gotoParent();
-  return node;
+/** A literal's stretches of text, and the code between them. */
+function stringParts(node: Syntax, text: string, rules: TokenRules): Syntax[] {
+  const literal = textOf(node, text);
+  const { open, close, flavour, cook = String } = rules.quoting?.(literal, node, text) || usualQuoting(literal);
+  const stretch = (start: number, end: number): Syntax => {
+    const content = cook(text.slice(Math.max(start, node.start + open), Math.min(end, node.end - close)));
+    const canonical = flavour ? `\0${flavour}${JSON.stringify(content)}` : undefined;
+    return { type: 'text', start, end, children: [], token: { text: content, kind: 'string', canonical } };
+  };
+  let at = node.start;
+  const code = node.children.filter(({ type }) => rules.interpolations?.includes(type));
+  const parts = code.flatMap((child) => {
+    const before = stretch(at, child.start);
+    at = child.end;
+    return [before, child];
+  });
+  return [...parts, stretch(at, node.end)];
 }
 
 /** Some grammars give part of a node's text no child of its own. It must count all the same. */
-function withGaps(node: Syntax, children: Syntax[], text: string, exact: boolean): Syntax[] {
+function withGaps(node: Syntax, text: string): Syntax[] {
   const filled: Syntax[] = [];
-  let at = node.start;
-  for (const child of [...children, undefined]) {
+  let start = node.start;
+  for (const child of [...node.children, undefined]) {
     const end = child?.start ?? node.end;
-    const raw = at < end ? text.slice(at, end) : '';
-    const gap = exact ? raw : raw.replaceAll('\\\n', '').trim();
-    const token = { text: gap, kind: exact ? 'string' : 'mark' } as const;
-    if (gap) filled.push({ type: gap, start: at, end, children: [], token });
+    if (start < end && text.slice(start, end).trim()) filled.push(...lexemesOf({ start, end }, text));
     if (child) filled.push(child);
-    at = child?.end ?? at;
+    start = child?.end ?? start;
   }
   return filled;
 }
@@ -75,31 +81,33 @@ function withGaps(node: Syntax, children: Syntax[], text: string, exact: boolean
 function withoutTrailingComma(node: Syntax, rules: TokenRules): Syntax[] {
   const { children } = node;
   const last = children.length - (CLOSERS.has(children.at(-1)?.type ?? '') ? 2 : 1);
-  if (last < 1 || children[last]!.type !== ',') return children;
+  // After another comma or the opening bracket, it stands for a hole: `[a, , ]`.
+  if (last < 1 || children[last]!.type !== ',' || /^[,[]$/.test(children[last - 1]!.type)) return children;
   const isOnlyComma = children.findIndex((child) => child.type === ',') === last;
   return isOnlyComma && rules.tuples?.includes(node.type) ? children : children.toSpliced(last, 1);
 }
 
+const isLayout = (node: Syntax, text: string, rules: TokenRules): boolean =>
+  node.type.endsWith('comment')
+    ? !rules.directives?.test(textOf(node, text))
+    : Boolean(rules.ignored?.includes(node.type));
+
 function partsOf(node: Syntax, text: string, rules: TokenRules): Syntax[] {
-  if (rules.strings.includes(node.type)) {
-    const code = node.children.filter((child) => rules.interpolations?.includes(child.type));
-    if (code.length) return withGaps(node, code, text, true);
-    node.token = { text: (rules.unquote ?? unquote)(text.slice(node.start, node.end)), kind: 'string' };
-    return [];
-  }
-  if (node.children.length === 0) return [];
-  node.children = withGaps(node, node.children, text, false).filter((child) => !isLayout(child, rules));
+  if (rules.strings.includes(node.type)) return stringParts(node, text, rules);
+  if (node.children.length === 0 || rules.verbatim?.includes(node.type)) return [];
+  node.children = withGaps(node, text).filter((child) => !isLayout(child, text, rules));
   node.children = withoutTrailingComma(node, rules);
-  if (rules.groupings?.includes(node.type)) {
-    for (const child of node.children) child.grouping = child.type === '(' || child.type === ')';
+  if (rules.groupings?.includes(node.type) && node.children.length > 2) loosen(node);
+  if (CONTROL.test(node.type)) {
+    // Braces around a single statement are optional.
+    for (const child of node.children.filter(({ type }) => BRACED.test(type))) {
+      if (child.children.filter((part) => !isLayout(part, text, rules)).length === 3) loosen(child);
+    }
   }
   const parts = rules.tidy?.(node, text) ?? node.children;
   if (parts.length === 0) node.token = { text: '', kind: 'mark' };
   return parts;
 }
-
-const isLayout = (node: Syntax, rules: TokenRules): boolean =>
-  (node.type.endsWith('comment') && !node.token) || Boolean(rules.ignored?.includes(node.type));
 
 export function tokensOf(root: Node, text: string, span: Span, rules: TokenRules): Token[] {
   const tokens: Token[] = [];
@@ -108,15 +116,20 @@ export function tokensOf(root: Node, text: string, span: Span, rules: TokenRules
     // A string that reaches beyond the span counts only as far as the span does.
     const whole = node.start >= span.start && node.end <= span.end;
     const raw = text.slice(Math.max(node.start, span.start), Math.min(node.end, span.end));
-    const token = whole && node.token ? node.token : { text: raw, kind: WORD.test(raw) ? 'word' : 'mark' };
+    const canonical = rules.number && NUMBER.test(node.type) ? rules.number(raw) : undefined;
+    const token: Syntax['token'] = (whole && node.token) || {
+      text: raw,
+      kind: WORD.test(raw) ? 'word' : 'mark',
+      canonical,
+    };
     if (token.kind !== 'string' && token.text.trim() === '') return false;
-    tokens.push({ ...token, start: node.start, inBody, indent, grouping: node.grouping } as Token);
+    tokens.push({ ...token, start: node.start, inBody, indent, grouping: node.grouping });
     return !node.grouping;
   }
 
   /** Whether the node came to anything. One with a single part adds no brackets, so wrappers make no difference. */
   function emit(node: Syntax, inBody: boolean, indent: number): boolean {
-    if (node.end <= span.start || node.start >= span.end || isLayout(node, rules)) return false;
+    if (node.end <= span.start || node.start >= span.end || isLayout(node, text, rules)) return false;
     inBody ||= Boolean(node.body);
     const parts = node.token ? [] : partsOf(node, text, rules);
     if (parts.length === 0) return emitLeaf(node, inBody, indent);
@@ -126,7 +139,7 @@ export function tokensOf(root: Node, text: string, span: Span, rules: TokenRules
     let emitted = 0;
     for (const part of parts) if (emit(part, inBody, inner)) emitted++;
     if (emitted > 1) {
-      open.text = '(';
+      open.text = STATEMENTS.test(node.type) ? '{' : '(';
       tokens.push({ text: ')', kind: 'nest', start: node.end, inBody });
     }
     return emitted > 0;
@@ -137,7 +150,7 @@ export function tokensOf(root: Node, text: string, span: Span, rules: TokenRules
   if (top.startIndex < span.start || top.endIndex > span.end) top = top.parent ?? top;
   const cursor = top.walk();
   try {
-    emit(copy(cursor, span, rules), false, 0);
+    emit(copySyntax(cursor, span, rules.functions), false, 0);
   } finally {
     cursor.delete();
   }

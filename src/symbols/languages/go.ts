@@ -1,0 +1,139 @@
+import type { Member } from '../member.js';
+import { conventionalTable } from '../table-names.js';
+import { type Draft, type Visit, localScope, treeLanguage } from '../tree/grammar.js';
+import { entry, enumerator, listedValues, typed } from '../tree/members.js';
+import { type Node, childrenOf, field, fieldsOf, literalOf, nameOf } from '../tree/nodes.js';
+import { rawQuoting } from '../tree/quoting.js';
+import { type Syntax, loosen, plainNumber, without } from '../tree/syntax.js';
+
+/** `Store` in `*db.Store[T]`. */
+const baseName = (type: Node | undefined): string | undefined => type?.descendantsOfType('type_identifier')[0]?.text;
+const receiverOf = (method: Node): string | undefined => baseName(field(method, 'receiver'));
+const valuesOf = (spec: Node): Node[] => childrenOf(field(spec, 'value'));
+
+const parametersOf = (node: Node | undefined): Member[] =>
+  childrenOf(field(node, 'parameters')).flatMap((parameter) =>
+    fieldsOf(parameter, 'name').flatMap((name) => typed('parameter', name.text, field(parameter, 'type'))),
+  );
+
+function structFields(declaration: Node): Member[] {
+  const type = field(declaration, 'type');
+  const names = fieldsOf(declaration, 'name').map(({ text }) => text);
+  // The name in a tag is the one that other languages know the field by.
+  const value = /\b(?:json|db|yaml):"([\w]+)/.exec(field(declaration, 'tag')?.text ?? '')?.[1];
+  const members = (names.length ? names : [baseName(type)]).flatMap((name) => typed('field', name, type));
+  return members.map((member) => ({ ...member, value }));
+}
+
+function membersOfType(type: Node | undefined): Member[] {
+  if (type?.type === 'struct_type') return childrenOf(childrenOf(type)[0]).flatMap(structFields);
+  if (type?.type === 'function_type') return parametersOf(type);
+  return childrenOf(type, 'method_elem').flatMap((method) => typed('method', nameOf(method)));
+}
+
+/** The constants of a type, block by block. One without a value repeats the line before it. */
+function constantsOf(name: string | undefined, root: Node): Node[][] {
+  return childrenOf(root, 'const_declaration').map((block) => {
+    let type: Node | undefined;
+    return childrenOf(block).filter((spec) => {
+      if (field(spec, 'value')) type = field(spec, 'type') ?? field(valuesOf(spec)[0], 'function');
+      return type?.text === name;
+    });
+  });
+}
+
+/** A constant that counts with `iota` gets its value from those before it. */
+function countedFrom(spec: Node): Node[] {
+  if (spec.type !== 'const_spec' || (field(spec, 'value') && spec.descendantsOfType('iota').length === 0)) return [];
+  return childrenOf(spec.parent).filter((other) => other.startIndex < spec.startIndex);
+}
+
+/** A spec that is not in a group includes its keyword. */
+function statementOf(spec: Node): Node {
+  const parent = spec.parent!;
+  return parent.lastChild?.id === spec.id ? parent : spec;
+}
+
+function tableNames(spec: Node, root: Node): string[] {
+  if (!/\bgorm[:.]/.test(spec.text) && !root.text.includes('TableName()')) return [];
+  const method = childrenOf(root, 'method_declaration').find(
+    (one) => nameOf(one) === 'TableName' && receiverOf(one) === nameOf(spec),
+  );
+  const stated = literalOf(method?.descendantsOfType(['interpreted_string_literal', 'raw_string_literal'])[0]);
+  return stated ? [stated] : /\bgorm[:.]/.test(spec.text) ? [conventionalTable(nameOf(spec)!)] : [];
+}
+
+function typeSpec(node: Node, { root }: Visit): Draft {
+  const constants = (): Node[][] => constantsOf(nameOf(node), root).filter((specs) => specs.length > 0);
+  const values = (spec: Node): Member[] =>
+    fieldsOf(spec, 'name').flatMap(({ text }, at) => (text === '_' ? [] : enumerator(text, valuesOf(spec)[at])));
+  return {
+    kind: 'type',
+    name: nameOf(node),
+    node: statementOf(node),
+    aliases: tableNames(node, root),
+    // The order of constants matters where they count, so their block is taken whole.
+    also: () => constants().flatMap((specs) => (specs[0]!.descendantsOfType('iota')[0] ? specs[0]!.parent! : specs)),
+    members: () => [...membersOfType(field(node, 'type')), ...constants().flat().flatMap(values)],
+  };
+}
+
+function membersOfValue(value: Node | undefined): Member[] {
+  if (value?.type === 'func_literal') return parametersOf(value);
+  return childrenOf(field(value, 'body')).flatMap((element) => {
+    const [key, item] = element.type === 'keyed_element' ? childrenOf(element).map((part) => childrenOf(part)[0]) : [];
+    return key ? entry(literalOf(key) ?? key.text, item) : listedValues(childrenOf(element));
+  });
+}
+
+function valueSpec(node: Node, { within }: Visit): Draft[] {
+  if (within === 'function' && node.type === 'var_spec') return [];
+  return fieldsOf(node, 'name').map(({ text }, index) => ({
+    kind: valuesOf(node)[index]?.type === 'func_literal' ? 'function' : 'value',
+    name: text === '_' ? undefined : text,
+    node: statementOf(node),
+    also: () => countedFrom(node),
+    members: () => membersOfValue(valuesOf(node)[index]),
+  }));
+}
+
+const callable = (node: Node): Draft => ({ kind: 'function', name: nameOf(node), members: () => parametersOf(node) });
+
+function tidy(node: Syntax): Syntax[] {
+  // gofmt turns `func f() (int)` into `func f() int`.
+  const result = node.children.findLast(({ type }) => type !== 'block');
+  const isResult =
+    result?.type === 'parameter_list' && node.children.at(node.children.indexOf(result) - 1)?.type === result.type;
+  if (isResult && result.children.length > 2) loosen(result);
+  return node.type === 'for_clause' ? node.children : without(node, ';');
+}
+
+export const go = treeLanguage({
+  wasm: 'go',
+  declare: {
+    function_declaration: callable,
+    method_declaration: (node) => ({ ...callable(node), owners: [receiverOf(node) ?? ''] }),
+    method_elem: callable,
+    func_literal: localScope,
+    type_spec: typeSpec,
+    type_alias: typeSpec,
+    const_spec: valueSpec,
+    var_spec: valueSpec,
+  },
+  keys: {
+    field_declaration: (node) => fieldsOf(node, 'name').map(({ text }) => ({ kind: 'key', name: text })),
+    keyed_element(node) {
+      const key = childrenOf(childrenOf(node)[0])[0];
+      return { kind: 'key', name: literalOf(key) ?? key?.text };
+    },
+  },
+  fileOwners: (root) => childrenOf(childrenOf(root, 'package_clause')[0]).map(({ text }) => text),
+  strings: ['interpreted_string_literal', 'raw_string_literal'],
+  quoting: (literal) => literal.startsWith('`') && rawQuoting(literal, 1, 1),
+  number: plainNumber,
+  groupings: ['parenthesized_expression', 'parenthesized_type'],
+  functions: ['function_declaration', 'method_declaration', 'func_literal'],
+  ignored: ['empty_statement'],
+  directives: /^\/\/go:(?:embed|build|linkname) /,
+  tidy,
+});
