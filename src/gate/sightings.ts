@@ -81,6 +81,7 @@ export function whyUnresolved(
   if (!source) return `is in a file larger than ${mebibytes(LIMITS.readBytes)}, ${standsIn}`;
   if (source.unparsedBecause) return `is not looked for in ${path} because ${source.unparsedBecause}, ${standsIn}`;
   if (rangeOf(node)) return `starts past the end of ${path}, ${standsIn}`;
-  if (!BUILT_IN_KINDS.has(node.kind) && node.kind !== 'block') return undefined;
+  if (node.kind === 'block') return `has no markers in ${path}, ${standsIn}`;
+  if (!BUILT_IN_KINDS.has(node.kind)) return undefined;
   return hasParser(path) ? `is not found in ${path}, ${standsIn}` : `is in ${path}, which has no parser, ${standsIn}`;
 }

@@ -4,6 +4,7 @@ import { LIMITS, mebibytes } from '../support/limits.js';
 import { Lines } from '../support/lines.js';
 import { type Candidate, type LineRange, candidateOf, candidatesOf, identityOf } from './candidates.js';
 import { type Content, contentOfCandidate, contentOfFile, contentOfRange, contentOfText } from './content.js';
+import type { MarkedFile } from './markers.js';
 import { matchByRoute } from './match-route.js';
 import { matchByName } from './match.js';
 import type { Declaration, Language, Outline, Span, Target } from './model.js';
@@ -17,10 +18,15 @@ const remembering = (outline: Outline): Outline => ({
   endpoints: once(() => outline.endpoints?.() ?? []),
 });
 
+export const mayHoldMarkers = (text: string | Buffer): boolean =>
+  text.includes('LINT.IfChange') || text.includes('sync-start:');
+
 export class Source {
   readonly lines: Lines;
   /** Why a file that has a parser is compared as text all the same. */
   unparsedBecause: string | undefined;
+  /** Present if the file may hold `LINT.IfChange` or checksync markers. */
+  marked: MarkedFile | undefined;
   private language: Language | undefined;
   private outline: Outline | undefined;
   private readonly recovered: Outline[] = [];
@@ -39,6 +45,9 @@ export class Source {
     if (source.language && text.length > LIMITS.parsedBytes) {
       source.unparsedBecause = `it is larger than ${mebibytes(LIMITS.parsedBytes)}`;
     } else source.outline = await source.parse(text);
+    if (mayHoldMarkers(text)) {
+      source.marked = new (await import('./markers.js')).MarkedFile(path, text, source.lines, source.outline);
+    }
     return source;
   }
 
@@ -67,6 +76,7 @@ export class Source {
 
   /** Everything that the target may mean. `choose` picks one. */
   async find(target: Target): Promise<Candidate[]> {
+    if (target.kind === 'block') return this.marked?.find(target.name) ?? [];
     if (!this.outline) return [];
     const found = this.search(this.outline, target);
     const isSound = ({ outline, spans }: Candidate): boolean => !spans.some((span) => outline.isBroken?.(span));
@@ -117,14 +127,18 @@ export class Source {
     const span: Span = { start: this.lines.startOf(startLine), end: this.lines.endOf(endLine) };
     const { outline } = this;
     const content = outline && unlessTooDeep(() => contentOfRange(outline.tokens(span), outline.printLines?.(span)));
-    return content ?? contentOfText(this.text.slice(span.start, span.end));
+    return content ?? this.contentAsText(span);
   }
 
   contentOfWhole(): Content {
     const { outline } = this;
     const span: Span = { start: 0, end: this.text.length };
     const content = outline && unlessTooDeep(() => contentOfFile(outline.tokens(span), outline.print?.()));
-    return content ?? contentOfText(this.text);
+    return content ?? this.contentAsText(span);
+  }
+
+  private contentAsText(span: Span): Content {
+    return contentOfText(this.marked?.unmarked(span) ?? this.text.slice(span.start, span.end));
   }
 
   dispose(): void {

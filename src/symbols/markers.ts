@@ -1,0 +1,95 @@
+// Marked blocks as declarations, so that a `block:LABEL` node is found and compared like any other.
+import { groupBy } from '../support/collections.js';
+import type { Lines } from '../support/lines.js';
+import { type Candidate, candidateOf } from './candidates.js';
+import { type Content, contentOfRange, contentOfText } from './content.js';
+import { type MarkedBlock, type MarkerTarget, type Markers, readMarkers } from './markers-syntax.js';
+import type { Outline, Span, Token } from './model.js';
+
+const PROSE = /\.(?:mdx?|markdown)$/i;
+const FENCE = /^\s*(`{3,}|~{3,})/;
+
+export const spellTarget = ({ path, label }: MarkerTarget): string => (label ? `${path}:${label}` : path);
+
+/** A block without a label is named after its targets, which stay the same when other blocks come and go. */
+export const nameOfBlock = ({ label, targets }: MarkedBlock): string =>
+  label ?? `@${targets.map(spellTarget).join('+')}`;
+
+/** An id may put a file before the label, as in `order.proto#status`, since both ends often share a label. */
+function rankOf(wanted: string, block: MarkedBlock): number | undefined {
+  const name = nameOfBlock(block);
+  if (wanted === name) return 0;
+  if (block.label) return wanted.endsWith(name) && '#:/.'.includes(wanted.at(-name.length - 1)!) ? 1 : undefined;
+  if (wanted.endsWith(name)) return 1;
+  // Editing the list of targets must not lose the block.
+  if (!wanted.includes('@')) return undefined;
+  return block.targets.some((target) => wanted.includes(spellTarget(target))) ? 2 : 3;
+}
+
+/** In Markdown, `#` and `*` start no comment, and a code fence only quotes one. */
+function quotedInProse(text: string): (line: number) => boolean {
+  let fence = '';
+  const quoted = text.split('\n').map((line) => {
+    const mark = FENCE.exec(line)?.[1];
+    if (mark?.startsWith(fence)) fence = fence ? '' : mark;
+    return fence !== '' || !/^\s*(?:<!--|\{\/\*)/.test(line);
+  });
+  return (line) => quoted[line - 1]!;
+}
+
+export class MarkedFile {
+  readonly markers: Markers;
+  /** Absent where comments cannot be told from code. */
+  private readonly outline: Outline | undefined;
+
+  constructor(
+    path: string,
+    private readonly text: string,
+    private readonly lines: Lines,
+    outline: Outline | undefined,
+  ) {
+    this.outline = PROSE.test(path) ? undefined : outline;
+    // A comment gives no tokens, so a marker that does is inside a string.
+    const isInString = (line: number): boolean =>
+      this.tokensIn(this.spanOf(line, line))?.some((token) => /LINT\.|sync-/.test(token.text)) ?? false;
+    this.markers = readMarkers(text, PROSE.test(path) ? quotedInProse(text) : isInString);
+  }
+
+  private spanOf(startLine: number, endLine: number): Span {
+    return { start: this.lines.startOf(startLine), end: this.lines.endOf(endLine) };
+  }
+
+  private tokensIn(span: Span): Token[] | undefined {
+    try {
+      return this.outline?.tokens(span);
+    } catch (error) {
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    }
+  }
+
+  /** The text of a span without its marker lines. */
+  unmarked({ start, end }: Span): string {
+    const first = this.lines.lineAt(start);
+    const rows = this.text.slice(start, end).split('\n');
+    return rows.filter((_, index) => !this.markers.lines.has(first + index)).join('\n');
+  }
+
+  private contentOf(span: Span): Content {
+    const tokens = this.tokensIn(span);
+    return tokens ? contentOfRange(tokens, this.outline!.printLines?.(span)) : contentOfText(this.unmarked(span));
+  }
+
+  /** Blocks that share a name are parts of one. */
+  find(wanted: string): Candidate[] {
+    const outline: Outline = { declarations: () => [], tokens: (span) => this.contentOf(span).tokens };
+    return [...groupBy(this.markers.blocks, nameOfBlock)].flatMap(([name, blocks]) => {
+      const rank = rankOf(wanted, blocks[0]!);
+      if (rank === undefined) return [];
+      const spans = blocks.map(({ startLine, endLine }) => this.spanOf(startLine, endLine));
+      const joined = (key: 'print' | 'shape') => () => spans.map((span) => this.contentOf(span)[key]).join('\n');
+      const parts = { spans, print: joined('print'), shape: joined('shape') };
+      return [candidateOf([{ kind: 'block', name, owners: [], ...parts }], rank, outline, this.lines)];
+    });
+  }
+}
