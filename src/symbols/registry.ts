@@ -12,6 +12,9 @@ const LANGUAGES: [extensions: string, load: Loader][] = [
   ['java', async () => (await import('./languages/java.js')).java],
   ['rb rake gemspec ru', async () => (await import('./languages/ruby.js')).ruby],
   ['sql ddl psql pgsql mysql', async () => (await import('./formats/sql.js')).sql],
+  ['json jsonc', async () => (await import('./formats/json.js')).json],
+  ['yaml yml', async () => (await import('./formats/yaml.js')).yaml],
+  ['toml', async () => (await import('./formats/toml.js')).toml],
 ];
 
 const BY_EXTENSION = new Map(LANGUAGES.flatMap(([list, load]) => list.split(' ').map((name) => [name, load] as const)));

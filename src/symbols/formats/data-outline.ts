@@ -1,0 +1,87 @@
+// Makes an Outline of parsed data. Values are compared; where the parser failed, so is the text.
+import { once } from '../../support/collections.js';
+import type { Declaration, Outline, Span } from '../model.js';
+import { keysNamed } from './data-keys.js';
+import { membersOfData } from './data-members.js';
+import { type Data, type Entry, type Flaw, type Value, isCollection, printValue } from './data.js';
+import { type DataDeclaration, operationsOf, schemasOf } from './openapi.js';
+import { overlaps, textWithout, tightLines } from './spans.js';
+
+/** The entries' own places, then those of the anchors that they draw on. */
+function spansWithAnchors(entries: Entry[]): Span[] {
+  const spans = entries.flatMap((entry) => entry.spans);
+  const reached = new Set(entries);
+  for (const { value, alias, spans: own } of reached) {
+    if (alias) spans.push(...own, { start: value.start, end: value.end });
+    for (const inner of value.entries) reached.add(inner);
+  }
+  return spans;
+}
+
+/** The keys and scalars in a span, each with its depth. A scalar that the span cuts counts as far as it is inside. */
+function printPart(value: Value, span: Span, text: string, depth: number): string[] {
+  if (!isCollection(value) || value.entries.length === 0) {
+    if (value.start >= span.start && value.end <= span.end) return [printValue(value)];
+    const cut = !isCollection(value) && overlaps(value, span);
+    return cut ? [text.slice(Math.max(value.start, span.start), Math.min(value.end, span.end))] : [];
+  }
+  return value.entries.flatMap(({ key, value: inner, spans, alias }) => {
+    const label = `${depth} ${value.type === 'list' ? '-' : JSON.stringify(key)} ${inner.tag ?? ''}`;
+    if (alias) return overlaps(alias, span) ? [label, printValue(inner)] : [];
+    if (!spans.some((one) => overlaps(one, span))) return [];
+    const startsHere = spans.some(({ start }) => start >= span.start && start < span.end);
+    return [...(startsHere ? [label] : []), ...printPart(inner, span, text, depth + 1)];
+  });
+}
+
+export function dataOutline(text: string, { documents, flaws, isBroken, ...data }: Data): Outline {
+  const comments = once(data.comments);
+  const codeOf = (span: Span): string => textWithout(text, span, comments());
+  const isFlawed = (span: Span): boolean => flaws.some((flaw) => flaw.start <= span.end && flaw.end > span.start);
+  const printFlawed = (spans: Span[]): string[] => spans.filter(isFlawed).map((span) => tightLines(codeOf(span)));
+
+  function withTrailingFlaws({ start, end }: Span): Span {
+    const column = start - text.lastIndexOf('\n', start - 1) - 1;
+    const follows = (flaw: Flaw): boolean => {
+      const between = codeOf({ start: end, end: Math.max(end, flaw.start) });
+      return between.trim() === '' && (flaw.column > column || !between.includes('\n'));
+    };
+    for (const flaw of flaws) {
+      if (flaw.end > end && !follows(flaw)) break;
+      end = Math.max(end, flaw.end);
+    }
+    return { start, end };
+  }
+
+  function declare({ entries, ...declaration }: DataDeclaration): Declaration {
+    const spans = once(() => spansWithAnchors(entries).map((span) => (flaws.length ? withTrailingFlaws(span) : span)));
+    const printWith = (values: string[]): string => [...values, ...printFlawed(spans())].join('\n');
+    const { shape } = declaration;
+    return {
+      ...declaration,
+      get spans() {
+        return spans();
+      },
+      print: () => printWith(entries.map(({ value }) => printValue(value))),
+      shape: shape && (() => printWith([shape()])),
+    };
+  }
+
+  const whole: Span = { start: 0, end: text.length };
+  return {
+    declarations: () => documents.flatMap(schemasOf).map(declare),
+    endpoints: () => documents.flatMap(operationsOf).map(declare),
+    keys: (path) =>
+      keysNamed(documents, path).map(({ entry, ...key }) =>
+        declare({ kind: 'key', ...key, entries: [entry], members: () => membersOfData(entry.value) }),
+      ),
+    tokens: (span) => [{ text: codeOf(span), kind: 'word', start: span.start }],
+    print: () => [...documents.map(printValue), ...printFlawed([whole])].join('\n'),
+    printLines: (span) =>
+      [
+        ...documents.map((document) => printPart(document, span, text, 0).join('\n')).filter(Boolean),
+        ...printFlawed([span]),
+      ].join('\n---\n'),
+    isBroken: (span = whole) => isBroken && isFlawed(span),
+  };
+}

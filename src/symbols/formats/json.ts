@@ -1,0 +1,47 @@
+// JSON, with or without comments and trailing commas.
+import { type Node, type ParseError, parseTree, visit } from 'jsonc-parser';
+import type { Language, Span } from '../model.js';
+import { dataOutline } from './data-outline.js';
+import { type Entry, type Flaw, type Value, valueAt } from './data.js';
+
+function entryOf(node: Node, index: number, text: string): Entry {
+  const span = { start: node.offset, end: node.offset + node.length };
+  if (node.type !== 'property') return { key: String(index), value: valueOf(node, text), spans: [span] };
+  const [key, value] = node.children!;
+  return { key: key!.value, value: value ? valueOf(value, text) : valueAt('null', span.end, span.end), spans: [span] };
+}
+
+function valueOf(node: Node, text: string): Value {
+  const [start, end] = [node.offset, node.offset + node.length];
+  const type = node.type === 'array' ? 'list' : (node.type as Value['type']);
+  // A number is taken as written, because a double cannot tell large ones apart.
+  if (!node.children) return valueAt(type, start, end, type === 'string' ? node.value : text.slice(start, end));
+  return { type, text: '', start, end, entries: node.children.map((one, index) => entryOf(one, index, text)) };
+}
+
+/** After an error the parser skips to the next separator. */
+function flawOf({ offset, length }: ParseError, text: string): Flaw {
+  const skipped = /[^,}\]\n]*/y;
+  skipped.lastIndex = offset + length;
+  skipped.test(text);
+  return { start: offset, end: skipped.lastIndex, column: offset - text.lastIndexOf('\n', offset - 1) - 1 };
+}
+
+function commentsOf(text: string): Span[] {
+  const comments: Span[] = [];
+  visit(text, { onComment: (start, length) => void comments.push({ start, end: start + length }) });
+  return comments;
+}
+
+export const json: Language = {
+  parse(text) {
+    const errors: ParseError[] = [];
+    const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    return dataOutline(text, {
+      documents: root ? [valueOf(root, text)] : [],
+      flaws: errors.map((error) => flawOf(error, text)),
+      isBroken: errors.length > 0,
+      comments: () => commentsOf(text),
+    });
+  },
+};

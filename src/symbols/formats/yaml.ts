@@ -1,0 +1,72 @@
+// YAML, also as a Helm, Jinja or ERB template. js-yaml, because it reads a large document in a seventh of yaml's time.
+import { EVENT_ID, type Event, YAMLException, parseEvents } from 'js-yaml';
+import type { Language, Span } from '../model.js';
+import { dataOutline } from './data-outline.js';
+import type { Flaw } from './data.js';
+import { type StrictParser, parseMended } from './mend.js';
+import { blank, spanOfMatch } from './spans.js';
+import { YamlReader } from './yaml-values.js';
+
+const TEMPLATE = /\{\{[^]{0,2000}?\}\}|\{%[^]{0,2000}?%\}|\{#[^]{0,2000}?#\}|<%[^]{0,2000}?%>/g;
+const FILLER = '\u00a4';
+const ONLY_FILLER = new RegExp(`^([ \\t]*)${FILLER}[${FILLER} \\t]*$`, 'gm');
+
+const parser: StrictParser<Event[]> = {
+  parse: (text) => parseEvents(text, {}),
+  offsetOf: (error) => (error instanceof YAMLException ? (error.mark?.position ?? 0) : undefined),
+  simplify: (line) => /^ *(?:- +)*(?:(?:[\w$<][^:#]*|"[^"]*"|'[^']*'):(?= |$))?/.exec(line)![0].padEnd(line.length),
+};
+
+/** The events of a file that is YAML as it stands. `a: {{ b }}` parses, but not as what it means. */
+function plainEvents(text: string): Event[] | undefined {
+  try {
+    const events = parser.parse(text);
+    const isTemplate = events.some((event) => event.type === EVENT_ID.MAPPING && text.startsWith('{{', event.start));
+    return isTemplate ? undefined : events;
+  } catch (error) {
+    if (error instanceof YAMLException) return undefined;
+    throw error;
+  }
+}
+
+/** An expression within a line becomes part of a scalar. A line of nothing else is set aside as a flaw. */
+function withoutTemplates(original: string): { text: string; directives: Flaw[] } {
+  const directives: Flaw[] = [];
+  const text = original
+    .replace(TEMPLATE, (expression) => expression.replace(/[^\n]/g, FILLER))
+    .replace(ONLY_FILLER, (line: string, indent: string, start: number) => {
+      const end = start + line.length;
+      // Helm puts what a directive yields at the depth that it states, wherever it stands itself.
+      const stated = /\bn?indent (\d+)/.exec(original.slice(start, end))?.[1];
+      directives.push({ start: start + indent.length, end, column: Math.max(indent.length, Number(stated ?? 0)) });
+      return blank(line);
+    });
+  return { text, directives };
+}
+
+/** Outside scalars, a `#` after a blank starts a comment. */
+function commentsOf(events: Event[], text: string): Span[] {
+  const scalars = events.filter((event) => event.type === EVENT_ID.SCALAR).filter(({ valueStart }) => valueStart >= 0);
+  return [...scalars, undefined].flatMap((scalar, index) => {
+    const start = scalars[index - 1]?.valueEnd ?? 0;
+    const gap = text.slice(start, scalar?.valueStart);
+    return gap.includes('#') ? [...gap.matchAll(/(?<!\S)#.*/g)].map((match) => spanOfMatch(match, start)) : [];
+  });
+}
+
+export const yaml: Language = {
+  parse(original) {
+    const plain = plainEvents(original);
+    const masked = plain ? undefined : withoutTemplates(original);
+    const { result, text, flaws } = masked
+      ? parseMended(masked.text, parser)
+      : { result: plain!, text: original, flaws: [] };
+    return dataOutline(original, {
+      documents: new YamlReader(result, text, original).documents(),
+      flaws: [...flaws, ...(masked?.directives ?? [])].sort((a, b) => a.start - b.start),
+      isBroken: flaws.length > 0,
+      // A template is expanded in comments too, and may end them.
+      comments: () => commentsOf(result, text).filter(({ start, end }) => !text.slice(start, end).includes(FILLER)),
+    });
+  },
+};
