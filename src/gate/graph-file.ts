@@ -58,13 +58,21 @@ function nearestGraph({ prefix }: Where, graphs: Graph[], files: string[]): Grap
   throw new GateError(`several graphs could take this: ${list}`, 'choose one with --graph FILE');
 }
 
+/** Git may store a file with other line ends than it has on disk, and an edit has to keep the latter. */
+async function asOnDisk({ root }: Where, graph: Graph): Promise<Graph> {
+  const absolute = path.resolve(root, graph.file);
+  const text = fs.existsSync(absolute) ? decode(fs.readFileSync(absolute)).text : graph.text;
+  return text === graph.text ? graph : ((await parseGraph(graph.file, text, () => graph.root))?.graph ?? graph);
+}
+
 /** One of `graphs`, those of the working tree, or an empty graph that `saveGraph` will create. */
 export async function graphToWrite(where: Where, graphs: Graph[], { named, files = [] }: Wish = {}): Promise<Graph> {
   if (named !== undefined) {
     const file = fromRoot(where, named);
-    return graphs.find((graph) => graph.file === file) ?? newGraph(where, file);
+    const found = graphs.find((graph) => graph.file === file);
+    return found ? asOnDisk(where, found) : newGraph(where, file);
   }
-  if (graphs.length > 0) return nearestGraph(where, graphs, files);
+  if (graphs.length > 0) return asOnDisk(where, nearestGraph(where, graphs, files));
   return newGraph(where, (path.basename(where.root) || 'project') + GRAPH_SUFFIX);
 }
 
