@@ -12,4 +12,8 @@ export const COMMANDS: Record<string, Listing> = {
     summary: 'check a change against the contracts',
     load: () => import('./impact.js'),
   },
+  render: {
+    summary: 'write the graph as diagrams and documents',
+    load: () => import('./render.js'),
+  },
 };

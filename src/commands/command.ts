@@ -42,6 +42,11 @@ export const graphFlag = {
   help: 'use this graph only (repeatable)',
 } as const;
 
+export const allGraphsFlag = {
+  type: 'boolean',
+  help: 'use every graph, even if the current folder has one of its own',
+} as const;
+
 export const failOnFlag = {
   type: 'string',
   choices: ['error', 'warning', 'never'],

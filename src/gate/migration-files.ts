@@ -8,7 +8,7 @@ import { globMatcher } from './places.js';
 
 const BY_DEFAULT = /\.sql$|(?:^|\/)(?:migrations|migrate|versions)\//i;
 const NOT_CODE = /\.(?:mdx?|txt|rst|json|snap|lock|png|jpe?g|gif|svg|pdf|gz|zip)$/i;
-const MANIFESTS =
+export const MANIFESTS =
   'package.json go.mod pyproject.toml setup.py Cargo.toml Gemfile composer.json pom.xml build.gradle build.gradle.kts alembic.ini manage.py'.split(
     ' ',
   );
