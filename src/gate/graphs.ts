@@ -150,7 +150,7 @@ export class Graphs {
     return found.find(({ graph }) => graph.gate.base)?.graph.gate.base;
   }
 
-  async sides({ before, after }: Comparison): Promise<GraphSides & { warnings: Finding[] }> {
+  async sides({ before, after }: Omit<Comparison, 'changes'>): Promise<GraphSides & { warnings: Finding[] }> {
     const current = await this.in(after, before);
     const warnings: Finding[] = [];
     for (const parsed of current) {

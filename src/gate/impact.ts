@@ -31,7 +31,10 @@ export function checkCommits(repository: Repository, from: string, to: string, o
   });
 }
 
-function newSide(repository: Repository, { head, staged }: ImpactOptions): { snapshot: Snapshot; commit?: string } {
+export function newSide(
+  repository: Repository,
+  { head, staged }: ImpactOptions,
+): { snapshot: Snapshot; commit?: string } {
   if (head === undefined) return { snapshot: staged ? indexSnapshot(repository) : workTreeSnapshot(repository) };
   const [commit] = resolveCommits(repository, [head]);
   if (!commit) throw unknownRevision(repository, head);

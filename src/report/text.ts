@@ -65,7 +65,7 @@ function noticeText({ code, message, reason, file, line }: Finding, paint: Palet
   return `${paint.blue(`notice[${code}]`)}: ${oneLine(message + detail + place)}`;
 }
 
-function summaryOf({ verdict, contracts, counts, changes, findings }: Report): string {
+export function summaryOf({ contracts, counts, changes, findings }: Report): string {
   const count = (status: string): number => contracts.filter((contract) => contract.status === status).length;
   const fired = contracts.length - count('next');
   const others = findings.filter(({ code, severity }) => severity === 'error' && code !== 'partner-untouched').length;
@@ -80,8 +80,7 @@ function summaryOf({ verdict, contracts, counts, changes, findings }: Report): s
     counts.warnings > 0 && plural(counts.warnings, 'warning'),
   ].filter(Boolean);
   const idle = changes.length ? `${plural(changes.length, 'node')} changed, no contract fired` : 'no node changed';
-  const text = parts.join(', ') || idle;
-  return verdict === 'block' ? text : `flowgraph-gate: passed, ${text}`;
+  return parts.join(', ') || idle;
 }
 
 function capped(findings: Finding[], show: (finding: Finding) => string): string[] {
@@ -114,6 +113,7 @@ export async function asText(report: Report, { colour, verbose }: FormatOptions)
     plan.length > 1 && (verbose || plan.some(({ due }) => !due))
       ? planText(plan, 'Left to edit, in order:', paint)
       : '';
-  const summary = report.verdict === 'block' ? paint.bold(paint.red(summaryOf(report))) : summaryOf(report);
+  const counts = summaryOf(report);
+  const summary = report.verdict === 'block' ? paint.bold(paint.red(counts)) : `flowgraph-gate: passed, ${counts}`;
   return [...problems, work, notices, summary].filter(Boolean).join('\n\n');
 }
