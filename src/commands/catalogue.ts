@@ -16,4 +16,8 @@ export const COMMANDS: Record<string, Listing> = {
     summary: 'write the graph as diagrams and documents',
     load: () => import('./render.js'),
   },
+  backtest: {
+    summary: 'replay history: what would each contract have blocked?',
+    load: () => import('./backtest.js'),
+  },
 };

@@ -1,0 +1,32 @@
+import { DEFAULT_COMMITS, backtest } from '../discover/backtest/backtest.js';
+import { backtestText } from '../discover/backtest/text.js';
+import { progressOnStderr } from '../discover/progress.js';
+import { openRepository } from '../git/repository.js';
+import { asJson } from '../report/formats.js';
+import { paletteOf } from '../report/palette.js';
+import { print, wantsColour } from '../support/output.js';
+import { defineCommand, formatFlag, graphFlag, wholeNumber } from './command.js';
+
+export const command = defineCommand({
+  operands: '[RANGE]',
+  flags: {
+    commits: {
+      type: 'string',
+      value: 'N',
+      help: `replay at most this many (default: ${DEFAULT_COMMITS}, or all of OLD..NEW)`,
+    },
+    graph: graphFlag,
+    format: formatFlag('text', 'json'),
+  },
+  async run([range], { commits, graph: graphs, format }) {
+    const limit = commits === undefined ? undefined : wholeNumber('commits', commits, DEFAULT_COMMITS);
+    const result = await backtest(openRepository(process.cwd()), {
+      range,
+      limit,
+      graphs,
+      progress: progressOnStderr(),
+    });
+    print(format === 'json' ? asJson(result) : backtestText(result, await paletteOf(await wantsColour())));
+    return 'pass';
+  },
+});
