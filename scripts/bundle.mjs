@@ -11,6 +11,7 @@ const PUBLIC_TYPES = ['index', 'impact/report', 'symbols/member', 'gate/options'
 const GRAMMARS = ['typescript', 'tsx', 'javascript', 'python', 'go', 'rust', 'java', 'c-sharp', 'ruby', 'php', 'cpp'];
 const WASM = {
   runtime: 'node_modules/web-tree-sitter/web-tree-sitter.wasm',
+  c: 'node_modules/tree-sitter-c/tree-sitter-c.wasm',
   ...Object.fromEntries(
     GRAMMARS.map((name) => [name, `node_modules/@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`]),
   ),

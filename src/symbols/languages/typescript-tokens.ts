@@ -1,5 +1,5 @@
 // What a formatter may change in TypeScript and JavaScript without changing the program.
-import { type Syntax, loosen, plainNumber, retold, textOf, without } from '../tree/syntax.js';
+import { type Syntax, keepOptionalChains, loosen, plainNumber, retold, textOf, without } from '../tree/syntax.js';
 import { type TokenRules, unquote } from '../tree/tokens.js';
 import { FUNCTION_VALUES } from './typescript-nodes.js';
 
@@ -54,6 +54,11 @@ function tidy(node: Syntax, text: string): Syntax[] {
       return flattened(node, '&');
     case 'binary_expression':
       return ['&&', '||', '??'].includes(children[1]!.type) ? flattened(node, children[1]!.type) : children;
+    case 'member_expression':
+    case 'subscript_expression':
+    case 'call_expression':
+      keepOptionalChains(node);
+      return children;
     case 'jsx_element':
       return jsxChildren(node, text);
     case 'new_expression':

@@ -19,6 +19,8 @@ export interface Draft extends Pick<Declaration, 'variant' | 'aliases' | 'member
   also?(): Node[];
   /** Makes a scope count as a function to what it encloses. */
   isLocal?: boolean;
+  /** Gives no name to what is declared inside it. */
+  isLeaf?: boolean;
   /** Only announces a definition. If the file holds that too, the declaration is said to be there. */
   isForward?: boolean;
 }
@@ -47,6 +49,8 @@ export interface ParsedFile {
 export interface Grammar extends TokenRules {
   /** The name of the file in dist/grammars/. */
   wasm: string;
+  /** The text with what would derail the parser blanked out. It still counts in a comparison. */
+  mask?(text: string): string;
   declare: Declarers;
   /** Visited together with `declare`, but only when a key path is looked up. */
   keys?: Declarers;
@@ -83,12 +87,13 @@ function collect(root: Node, path: string, grammar: Grammar, declarers: Declarer
     while (enclosing.at(-1)!.end <= node.startIndex) enclosing.pop();
     const outer = enclosing.at(-1)!;
     const drafts = [declarers[node.type]!(node, { within: outer.kind, root, path }) || []].flat();
-    for (const [index, { kind, name, node: extent = node, also, isForward, isLocal, ...rest }] of drafts.entries()) {
+    for (const [index, draft] of drafts.entries()) {
+      const { kind, name, node: extent = node, also, isForward, isLocal, isLeaf, ...rest } = draft;
       if (!name && kind !== 'scope') continue;
       const owners = [...outer.owners, ...(rest.owners ?? [])];
       const variant = [outer.variant, rest.variant].filter(Boolean).join(' ') || undefined;
       const inner = { owners: name ? [...owners, name] : owners, kind: isLocal ? 'function' : kind, variant };
-      if (index === 0) enclosing.push({ end: node.endIndex, ...inner });
+      if (index === 0 && !isLeaf) enclosing.push({ end: node.endIndex, ...inner });
       if (kind === 'scope' || !name) continue;
       // Finding a node's parent is slow, and most declarations are never asked where they are.
       const spans = once(() => [extent, ...(also?.() ?? [])].map((part) => extentOf(part, grammar)));
@@ -110,7 +115,7 @@ function collect(root: Node, path: string, grammar: Grammar, declarers: Declarer
 export function treeLanguage(grammar: Grammar): Language {
   return {
     async parse(text, path): Promise<Outline> {
-      const tree = await parseTree(grammar.wasm, text);
+      const tree = await parseTree(grammar.wasm, grammar.mask?.(text) ?? text);
       if (!tree) throw new RangeError('parsing took too long');
       const root = tree.rootNode;
       const declarations = once(() => collect(root, path, grammar, grammar.declare));

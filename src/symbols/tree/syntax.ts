@@ -62,6 +62,15 @@ export function tighten(node: Syntax): void {
   node.type = 'significant_parentheses';
 }
 
+/** `(a?.b).c` fails where `a?.b.c` gives nothing. */
+export function keepOptionalChains({ children: [first, next] }: Syntax): void {
+  if (first?.type !== 'parenthesized_expression' || !/^[.[]$|^argument|^bracketed_/.test(next?.type ?? '')) return;
+  for (let link = first.children[1]; link; link = link.children[0]) {
+    if (link.children.some(({ type }) => /^(?:optional_chain|\?\.|member_binding_expression)$/.test(type)))
+      tighten(first);
+  }
+}
+
 /** `0XFF` is `0xff`, and `1.50` is `1.5`. With `keepPoint`, `1.0` is still not `1`. */
 export function plainNumber(literal: string, keepPoint = true): string {
   const number = literal.toLowerCase();

@@ -1,0 +1,130 @@
+import type { Member, MemberRole } from '../member.js';
+import { type Draft, treeLanguage } from '../tree/grammar.js';
+import { enumerator, listedValues, typed } from '../tree/members.js';
+import { type Node, childrenOf, field, literalOf, nameOf } from '../tree/nodes.js';
+import { type Quoting, dedenting, rawQuoting } from '../tree/quoting.js';
+import { type Syntax, keepOptionalChains } from '../tree/syntax.js';
+
+function parametersOf(node: Node, role: MemberRole = 'parameter'): Member[] {
+  const list = childrenOf(node, 'parameter_list', 'bracketed_parameter_list')[0];
+  // A `params` array has no node of its own.
+  return [...childrenOf(list, 'parameter'), list].flatMap((one) => typed(role, nameOf(one), field(one, 'type')));
+}
+
+const variablesOf = (node: Node): Node | undefined => childrenOf(node, 'variable_declaration')[0];
+const declaratorsOf = (node: Node): Node[] => childrenOf(variablesOf(node), 'variable_declarator');
+
+function member(node: Node): Member[] {
+  switch (node.type) {
+    case 'field_declaration':
+    case 'event_field_declaration':
+      return declaratorsOf(node).flatMap((one) => typed('field', nameOf(one), field(variablesOf(node), 'type')));
+    case 'property_declaration':
+      return typed('field', nameOf(node), field(node, 'type'));
+    case 'method_declaration':
+      return typed('method', nameOf(node));
+    case 'enum_member_declaration':
+      return enumerator(nameOf(node), field(node, 'value'));
+    default:
+      return node.type.startsWith('preproc_') ? childrenOf(node).flatMap(member) : [];
+  }
+}
+
+function tableNames(node: Node): string[] {
+  return childrenOf(node, 'attribute_list')
+    .flatMap((list) => childrenOf(list, 'attribute'))
+    .filter((attribute) => /(?:^|\.)Table(?:Attribute)?$/.test(nameOf(attribute) ?? ''))
+    .flatMap((attribute) => literalOf(attribute.descendantsOfType('string_literal')[0]) ?? []);
+}
+
+function type(node: Node): Draft {
+  // `Result` and `Result<T>` are two types.
+  const arity = childrenOf(childrenOf(node, 'type_parameter_list')[0]).length;
+  return {
+    kind: 'type',
+    name: nameOf(node),
+    variant: arity ? `\`${arity}` : undefined,
+    aliases: tableNames(node),
+    members: () => [...parametersOf(node, 'field'), ...childrenOf(field(node, 'body')).flatMap(member)],
+  };
+}
+
+const callable = (node: Node, name = nameOf(node)): Draft => ({
+  kind: 'function',
+  name,
+  variant: childrenOf(node, 'explicit_interface_specifier')[0]?.text,
+  members: () => parametersOf(node),
+});
+
+const fields = (node: Node): Draft[] =>
+  declaratorsOf(node).map((declarator) => ({
+    kind: 'value',
+    name: nameOf(declarator),
+    members() {
+      const [list] = declarator.descendantsOfType(['initializer_expression', 'collection_expression']);
+      return listedValues(childrenOf(list).map((item) => item.descendantsOfType('string_literal')[0] ?? item));
+    },
+  }));
+
+function quoting(literal: string): Quoting | undefined {
+  const [opening, prefix = '', quotes = ''] = /^([@$]*)("{3,}|")/.exec(literal) ?? [];
+  if (!opening || literal.endsWith('u8')) return undefined;
+  const flavour = /[{}]/.test(literal) ? prefix.replace('@', '') : '';
+  if (prefix.includes('@')) return rawQuoting(literal, prefix.length + 1, 1, flavour);
+  if (quotes.length === 1) return { open: opening.length, close: 1, flavour };
+  // A raw string loses the indentation of its closing quotes.
+  const cook = dedenting(literal.split('\n').slice(-1));
+  return { ...rawQuoting(literal, opening.length, quotes.length, flavour), cook };
+}
+
+function tidy(node: Syntax): Syntax[] {
+  const { children } = node;
+  keepOptionalChains(node);
+  if (/^(?:property|indexer)_declaration$/.test(node.type)) {
+    for (const child of children) child.body = child.type === 'arrow_expression_clause';
+  }
+  return children;
+}
+
+export const cSharp = treeLanguage({
+  wasm: 'c-sharp',
+  declare: {
+    namespace_declaration: (node) => ({ kind: 'scope', name: nameOf(node) }),
+    class_declaration: type,
+    struct_declaration: type,
+    interface_declaration: type,
+    record_declaration: type,
+    enum_declaration: type,
+    delegate_declaration: (node) => ({ ...callable(node), kind: 'type' }),
+    method_declaration: (node) => callable(node),
+    local_function_statement: (node) => callable(node),
+    constructor_declaration: (node) => ({ ...callable(node), aliases: ['constructor', 'ctor'] }),
+    destructor_declaration: (node) => callable(node, `~${nameOf(node)}`),
+    operator_declaration: (node) => callable(node, `operator${field(node, 'operator')?.text}`),
+    conversion_operator_declaration: (node) => callable(node, `operator ${field(node, 'type')?.text}`),
+    indexer_declaration: (node) => ({ ...callable(node, 'this'), aliases: ['this[]', 'Item'] }),
+    property_declaration: (node) => ({ ...callable(node), kind: 'value' }),
+    event_declaration: (node) => ({ ...callable(node), kind: 'value' }),
+    field_declaration: fields,
+    event_field_declaration: fields,
+  },
+  keys: { enum_member_declaration: (node) => ({ kind: 'key', name: nameOf(node) }) },
+  fileOwners: (root) => childrenOf(root, 'file_scoped_namespace_declaration').flatMap((node) => nameOf(node) ?? []),
+  strings: ['string_literal', 'verbatim_string_literal', 'raw_string_literal', 'interpolated_string_expression'],
+  interpolations: ['interpolation'],
+  quoting,
+  verbatim: ['character_literal', 'interpolation_format_clause'],
+  groupings: ['parenthesized_expression'],
+  functions: [
+    'method_declaration',
+    'local_function_statement',
+    'constructor_declaration',
+    'destructor_declaration',
+    'operator_declaration',
+    'conversion_operator_declaration',
+    'accessor_declaration',
+    'lambda_expression',
+  ],
+  ignored: ['preproc_region', 'preproc_endregion'],
+  tidy,
+});

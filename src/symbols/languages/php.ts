@@ -1,0 +1,145 @@
+import type { Member } from '../member.js';
+import { conventionalTable } from '../table-names.js';
+import { type Draft, localScope, treeLanguage } from '../tree/grammar.js';
+import { entry, enumerator, listedValues, typed } from '../tree/members.js';
+import { type Node, childrenOf, field, literalOf, nameOf } from '../tree/nodes.js';
+import { type Quoting, dedenting, singleQuoting, unescaping } from '../tree/quoting.js';
+import { type Syntax, retold, textOf } from '../tree/syntax.js';
+
+const variableOf = (node: Node): string | undefined => nameOf(node)?.replace(/^&?\$/, '');
+const parameterNodes = (node: Node): Node[] => childrenOf(field(node, 'parameters'));
+const propertiesOf = (node: Node): Node[] => childrenOf(node, 'property_element');
+
+function defaultOf(type: Node, name: string): Node | undefined {
+  const properties = childrenOf(field(type, 'body'), 'property_declaration').flatMap(propertiesOf);
+  const found = properties.find((property) => variableOf(property) === name);
+  return field(found, 'default_value');
+}
+
+function membersOfValue(value: Node | undefined): Member[] {
+  return childrenOf(value, 'array_element_initializer').flatMap((element) => {
+    const [key, item] = childrenOf(element);
+    return item ? entry(literalOf(key) ?? key!.text, item) : listedValues([key!]);
+  });
+}
+
+function member(node: Node): Member[] {
+  switch (node.type) {
+    case 'property_declaration':
+      return propertiesOf(node).flatMap((one) => typed('field', variableOf(one), field(node, 'type')));
+    case 'const_declaration':
+      return childrenOf(node, 'const_element').flatMap((one) => enumerator(one.firstChild?.text, childrenOf(one)[1]));
+    case 'enum_case':
+      return enumerator(nameOf(node), field(node, 'value'));
+    case 'method_declaration':
+      if (nameOf(node) !== '__construct') return typed('method', nameOf(node));
+      return parameterNodes(node)
+        .filter(({ type }) => type === 'property_promotion_parameter')
+        .flatMap((one) => typed('field', variableOf(one), field(one, 'type')));
+    default:
+      return [];
+  }
+}
+
+/** Eloquent's `$table` or its default, and Doctrine's attribute. */
+function tableNames(node: Node): string[] {
+  const attribute = /\bTable\((?:[^()]*?\bname:)?\s*["']`?([\w.]+)/.exec(field(node, 'attributes')?.text ?? '')?.[1];
+  const base = childrenOf(node, 'base_clause')[0]?.text;
+  const stated = attribute ?? literalOf(base ? defaultOf(node, 'table') : undefined);
+  if (stated) return [stated];
+  return /\b(?:Model|Authenticatable)$/.test(base ?? '') ? [conventionalTable(nameOf(node)!)] : [];
+}
+
+/** `namespace App;` holds for the file. */
+function fileNamespace(root: Node): string[] {
+  const names = childrenOf(root, 'namespace_definition').flatMap((one) => (field(one, 'body') ? [] : nameOf(one)!));
+  return names.slice(0, 1);
+}
+
+const type = (node: Node): Draft => ({
+  kind: 'type',
+  name: nameOf(node),
+  aliases: tableNames(node),
+  members: () => [
+    ...childrenOf(field(node, 'body')).flatMap(member),
+    ...membersOfValue(defaultOf(node, 'fillable')).flatMap(({ name }) => typed('field', name)),
+  ],
+});
+
+const callable = (node: Node): Draft => ({
+  kind: 'function',
+  name: nameOf(node),
+  aliases: nameOf(node) === '__construct' ? ['constructor'] : undefined,
+  members: () => parameterNodes(node).flatMap((one) => typed('parameter', variableOf(one), field(one, 'type'))),
+});
+
+const value = (name: string | undefined, initial: Node | undefined): Draft => ({
+  kind: 'value',
+  name,
+  members: () => membersOfValue(initial),
+});
+
+function define(call: Node): Draft | false {
+  if (field(call, 'function')?.text !== 'define') return false;
+  const [name, initial] = childrenOf(field(call, 'arguments')).map((argument) => childrenOf(argument)[0]);
+  return value(literalOf(name), initial);
+}
+
+function quoting(literal: string, { type }: Syntax): Quoting {
+  if (literal.startsWith("'")) return singleQuoting(literal);
+  if (literal.startsWith('"')) return { open: 1, close: 1, cook: unescaping('"') };
+  // A heredoc loses the indentation of its terminator.
+  const cook = type.endsWith('doc') ? dedenting(literal.split('\n').slice(-1)) : undefined;
+  return { open: 0, close: 0, flavour: type, cook };
+}
+
+function tidy(node: Syntax, text: string): Syntax[] {
+  const { children } = node;
+  switch (node.type) {
+    case 'array_creation_expression':
+      // `array(1)` is `[1]`.
+      if (children[0]!.type !== 'array') return children;
+      return [retold(children[1]!, '[', 'mark'), ...children.slice(2, -1), retold(children.at(-1)!, ']', 'mark')];
+    case 'object_creation_expression':
+      return children.filter((child) => child.type !== 'arguments' || child.children.length > 2);
+    default:
+      return children.map((child) =>
+        /^(?:boolean|null)$/.test(child.type) ? retold(child, textOf(child, text).toLowerCase(), 'word') : child,
+      );
+  }
+}
+
+export const php = treeLanguage({
+  wasm: 'php',
+  declare: {
+    namespace_definition: (node) => ({ kind: 'scope', name: field(node, 'body') && nameOf(node) }),
+    class_declaration: type,
+    interface_declaration: type,
+    trait_declaration: type,
+    enum_declaration: type,
+    anonymous_class: localScope,
+    function_definition: callable,
+    method_declaration: callable,
+    const_declaration: (node) =>
+      childrenOf(node, 'const_element').map((one) => value(one.firstChild?.text, childrenOf(one)[1])),
+    property_declaration: (node) =>
+      propertiesOf(node).map((one) => ({
+        ...value(variableOf(one), field(one, 'default_value')),
+        aliases: [nameOf(one)!],
+      })),
+    function_call_expression: define,
+  },
+  keys: {
+    enum_case: (node) => ({ kind: 'key', name: nameOf(node) }),
+    array_element_initializer(node) {
+      const [key, item] = childrenOf(node);
+      return { ...value(item && literalOf(key), item), kind: 'key' };
+    },
+  },
+  fileOwners: fileNamespace,
+  strings: ['string', 'encapsed_string', 'heredoc', 'nowdoc', 'shell_command_expression', 'text'],
+  quoting,
+  groupings: ['parenthesized_expression'],
+  functions: ['function_definition', 'method_declaration', 'anonymous_function', 'arrow_function', 'property_hook'],
+  tidy,
+});

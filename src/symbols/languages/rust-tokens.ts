@@ -1,0 +1,57 @@
+// What rustfmt may change without changing the program.
+import { type Quoting, rawQuoting, usualQuoting } from '../tree/quoting.js';
+import { type Syntax, loosen, tighten, without } from '../tree/syntax.js';
+import type { TokenRules } from '../tree/tokens.js';
+
+const JUMP = /^(?:return|break|continue)_expression$/;
+
+const codeIn = (node: Syntax): Syntax[] => node.children.filter(({ type }) => !type.endsWith('comment'));
+
+function quoting(literal: string): Quoting {
+  const [opening, flavour, hashes] = /^(\w?)r(#*)"/.exec(literal) ?? [];
+  if (opening) return rawQuoting(literal, opening.length, hashes!.length + 1, flavour);
+  // A backslash at the end of a line takes the next line's indentation with it.
+  const cook = (content: string): string =>
+    content.replace(/\\(?:\n\s*|(["'])|[^])/g, (escape, quote?: string) => quote ?? (escape[1] === '\n' ? '' : escape));
+  return { ...usualQuoting(literal), cook };
+}
+
+/** The braces of a closure or a match arm come and go with the length of the line. */
+function loosenBlock(block: Syntax | undefined): void {
+  const [, only, ...rest] = block?.type === 'block' ? codeIn(block) : [];
+  if (rest.length !== 1) return;
+  const parts = only!.type === 'expression_statement' ? codeIn(only!) : [];
+  if (parts.at(-1)?.type !== ';' || JUMP.test(parts[0]!.type)) loosen(block!);
+  if (parts.length === 1 || parts.length === 0) loosenBlock(parts[0] ?? only);
+}
+
+function tidy(node: Syntax): Syntax[] {
+  const { children } = node;
+  switch (node.type) {
+    case 'match_arm':
+    case 'closure_expression':
+      loosenBlock(children.at(-1));
+      return children;
+    case 'match_pattern':
+    case 'or_pattern':
+      return children[0]?.type === '|' ? children.slice(1) : children;
+    case 'expression_statement':
+      // A final semicolon decides what a block returns, unless it follows a jump.
+      return JUMP.test(children[0]!.type) ? without(node, ';') : children;
+    case 'call_expression':
+      // `(a.b)()` calls a field, and `a.b()` a method.
+      if (children[0]!.type === 'parenthesized_expression') tighten(children[0]!);
+      return children;
+    default:
+      return children;
+  }
+}
+
+export const rustTokens: TokenRules = {
+  strings: ['string_literal', 'raw_string_literal'],
+  quoting,
+  groupings: ['parenthesized_expression'],
+  functions: ['function_item', 'closure_expression'],
+  tuples: ['tuple_expression', 'tuple_pattern', 'tuple_type', 'token_repetition', 'token_repetition_pattern'],
+  tidy,
+};

@@ -1,0 +1,89 @@
+import type { Member } from '../member.js';
+import { type Draft, treeLanguage } from '../tree/grammar.js';
+import { enumerator, listedValues, typed } from '../tree/members.js';
+import { type Node, childrenOf, field, fieldsOf, nameOf, typeText } from '../tree/nodes.js';
+import { rustTokens } from './rust-tokens.js';
+
+const parametersOf = (node: Node): Member[] =>
+  childrenOf(field(node, 'parameters'), 'parameter').flatMap((parameter) =>
+    typed('parameter', field(parameter, 'pattern')?.text, field(parameter, 'type')),
+  );
+
+function member(node: Node): Member[] {
+  if (node.type === 'field_declaration') return typed('field', nameOf(node), field(node, 'type'));
+  if (node.type !== 'enum_variant') return node.type.startsWith('function_') ? typed('method', nameOf(node)) : [];
+  const type = typeText(field(node, 'body'));
+  return enumerator(nameOf(node), field(node, 'value')).map((variant) => ({ ...variant, type }));
+}
+
+function membersOf(node: Node): Member[] {
+  const body = field(node, 'body');
+  if (body?.type !== 'ordered_field_declaration_list') return childrenOf(body).flatMap(member);
+  return fieldsOf(body, 'type').flatMap((type, index) => typed('field', String(index), type));
+}
+
+/** From the attributes of Diesel and SeaORM. */
+function tableNames(node: Node): string[] {
+  const names: string[] = [];
+  for (let at = node.previousNamedSibling; at && /attribute|comment/.test(at.type); at = at.previousNamedSibling) {
+    names.push(...(/^#\[[^]*\btable_name\s*=\s*"?(?:\w+::)*(\w+)/.exec(at.text)?.slice(1) ?? []));
+  }
+  return names;
+}
+
+/** `Store` in `&'a db::Store<T>`. */
+function baseName(type: Node | undefined): string | undefined {
+  const inner = field(type, 'type') ?? field(type, 'name') ?? field(type, 'trait');
+  return inner ? baseName(inner) : type?.text;
+}
+
+function implementation(node: Node): Draft {
+  const type = field(node, 'type');
+  // `impl Store<A>` and `impl Store<B>` may each have a `new`, while `impl<T> Store<T>` is just `Store`.
+  const isSpecific = !field(node, 'type_parameters') && field(type, 'type_arguments');
+  const isReference = type?.type === 'reference_type';
+  const variant = [typeText(field(node, 'trait')), (isSpecific || isReference) && `for ${typeText(type)}`];
+  return { kind: 'scope', name: baseName(type), variant: variant.filter(Boolean).join(' ') };
+}
+
+const type = (node: Node): Draft => ({ kind: 'type', name: nameOf(node), members: () => membersOf(node) });
+const callable = (node: Node): Draft => ({ kind: 'function', name: nameOf(node), members: () => parametersOf(node) });
+
+function constant(node: Node): Draft {
+  const list = (): Node | undefined => field(field(node, 'value'), 'value') ?? field(node, 'value');
+  const members = (): Member[] => (list()?.type === 'array_expression' ? listedValues(childrenOf(list())) : []);
+  return { kind: 'value', name: nameOf(node) === '_' ? undefined : nameOf(node), members };
+}
+
+/** What a few common macros declare: `table! { orders (id) {...} }`, `bitflags! { struct Mode ... }`. */
+function invocation(node: Node): Draft | false {
+  const macro = baseName(field(node, 'macro'));
+  if (macro === 'table') return { kind: 'table', name: /^[^{]*\{(?:[^{]*?[\s.])?(\w+)\s*[({]/.exec(node.text)?.[1] };
+  return macro === 'bitflags' && { kind: 'type', name: /^\s*(?:pub\S* )?struct (\w+)/m.exec(node.text)?.[1] };
+}
+
+export const rust = treeLanguage({
+  ...rustTokens,
+  wasm: 'rust',
+  declare: {
+    function_item: callable,
+    function_signature_item: callable,
+    struct_item: (node) => ({ ...type(node), aliases: tableNames(node) }),
+    enum_item: type,
+    union_item: type,
+    trait_item: type,
+    type_item: type,
+    associated_type: type,
+    impl_item: implementation,
+    const_item: constant,
+    static_item: constant,
+    mod_item: (node) => ({ kind: 'value', name: nameOf(node) }),
+    macro_definition: (node) => ({ kind: 'function', name: nameOf(node), aliases: [`${nameOf(node)}!`] }),
+    macro_invocation: invocation,
+  },
+  keys: {
+    enum_variant: (node) => ({ kind: 'key', name: nameOf(node), members: () => membersOf(node) }),
+    field_declaration: (node) => ({ kind: 'key', name: nameOf(node) }),
+  },
+  leading: ['attribute_item'],
+});
