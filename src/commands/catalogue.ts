@@ -20,4 +20,17 @@ export const COMMANDS: Record<string, Listing> = {
     summary: 'replay history: what would each contract have blocked?',
     load: () => import('./backtest.js'),
   },
+  waive: {
+    summary: 'let the next commit through for one node, and record why',
+    load: () => import('./waive.js'),
+  },
+  install: {
+    summary: 'add the git hooks',
+    load: () => import('./install.js'),
+  },
+  uninstall: {
+    summary: 'remove the git hooks',
+    load: () => import('./uninstall.js'),
+  },
+  hook: { load: () => import('./hook.js') },
 };

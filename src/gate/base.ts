@@ -10,6 +10,7 @@ export interface Range {
   from: string;
   /** The tip of the base branch. */
   base: string | undefined;
+  baseName?: string;
   /** None before the first commit, and several during a merge. */
   heads: string[];
 }
@@ -22,6 +23,8 @@ export interface RangeRequest {
   /** A commit id. By default HEAD, and whatever is being merged into it. */
   head?: string | undefined;
 }
+
+export class UnrelatedHistories extends GateError {}
 
 const USUAL_BASES = [
   'refs/remotes/origin/HEAD',
@@ -52,15 +55,15 @@ export function rangeOf(repository: Repository, { base, configuredBase, head }: 
 
   const tip = tips[chosen] ?? current ?? heads[0]!;
   const from = mergeBase(repository, tip, heads);
-  if (from) return { from, base: tip, heads };
   const name = names[chosen]?.replace(/^refs\/\w+\//, '') ?? 'HEAD';
+  if (from) return { from, base: tip, baseName: name, heads };
   if (repository.shallow) {
     const remedy = 'run `git fetch --unshallow`, or check out with `fetch-depth: 0`';
     throw new GateError(`this shallow clone lacks the merge base with ${name}`, remedy);
   }
   // An orphan branch has no base but its own tip.
   if (base === undefined && !head) return { from: heads[0]!, base: heads[0], heads };
-  throw new GateError(
+  throw new UnrelatedHistories(
     `no merge base with ${name}: the histories are unrelated`,
     'name the branch that this one started from',
   );

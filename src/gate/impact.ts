@@ -9,6 +9,7 @@ import { rangeOf } from './base.js';
 import { check } from './check.js';
 import { Graphs } from './graphs.js';
 import type { CheckOptions, ImpactOptions, WaiverText } from './options.js';
+import { pendingWaivers } from './pending.js';
 import { withReader } from './reader.js';
 
 export function commitMessages(repository: Repository, bases: string[], heads: string[]): WaiverText[] {
@@ -53,11 +54,12 @@ export async function runImpact(repository: Repository, options: ImpactOptions):
     if (node !== undefined) return (await import('./what-if.js')).whatIf(node, snapshot, graphs, reader);
 
     const configuredBase = base === undefined ? await graphs.baseIn(snapshot) : undefined;
-    const { from, base: tip, heads } = rangeOf(repository, { base, configuredBase, head: commit });
+    const { from, base: tip, baseName, heads } = rangeOf(repository, { base, configuredBase, head: commit });
     const mode = commit ? 'commits' : staged ? 'staged' : 'working-tree';
-    const scope: Scope = { mode, base: tip && from, head: commit };
+    const scope: Scope = { mode, base: tip && from, head: commit, baseName };
     const messages = (): WaiverText[] => (tip ? commitMessages(repository, [tip], heads) : []);
-    const common = { ...options, staged: undefined, scope, graphs, reader, messages };
+    const waivers = [...(options.waivers ?? []), ...(commit ? [] : pendingWaivers(repository))];
+    const common = { ...options, staged: undefined, waivers, scope, graphs, reader, messages };
     if (commit) return check({ ...common, comparison: compareCommits(repository, from, commit, snapshot) });
     if (!staged) return check({ ...common, comparison: compareWithWorkTree(repository, from, snapshot) });
 

@@ -7,27 +7,12 @@ import type { Finding, Report } from '../impact/report.js';
 import { type Subject, subjectsOf } from '../impact/subjects.js';
 import { tally } from '../impact/tally.js';
 import { assess, conclude } from '../impact/verdict.js';
-import { GateError } from '../support/errors.js';
-import { didYouMean } from '../support/nearest.js';
 import type { Graphs } from './graphs.js';
 import { whereaboutsOf } from './judge.js';
+import { subjectsNamed } from './known-nodes.js';
 import { locateNodes } from './locate.js';
 import type { Reader } from './reader.js';
 import { opaque } from './sightings.js';
-
-/** By id, or by a bare name that only one id has. Several graphs may hold the same id. */
-export function subjectsNamed(all: Subject[], name: string): Subject[] {
-  const exact = all.filter(({ id }) => id === name);
-  const found = exact.length ? exact : all.filter(({ node }) => node.name === name);
-  const ids = [...new Set(found.map(({ id }) => id))];
-  if (ids.length === 1) return found;
-  if (ids.length > 1) throw new GateError(`"${name}" is the name of several nodes`, `use one of: ${ids.join(', ')}`);
-  const guess = didYouMean(
-    name,
-    all.map(({ id }) => id),
-  );
-  throw new GateError(`"${name}" is not a node of any graph`, guess ?? 'add it with `flowgraph-gate link`');
-}
 
 function inFutureTense(finding: Finding): Finding[] {
   const { code, node, partner } = finding;

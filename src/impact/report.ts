@@ -124,6 +124,8 @@ export interface Scope {
   /** Commit ids of the two sides, where they are commits. */
   base?: string;
   head?: string;
+  /** The branch or revision whose merge base `base` is, such as `origin/main`. */
+  baseName?: string;
   node?: string;
 }
 

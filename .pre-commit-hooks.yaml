@@ -1,0 +1,24 @@
+# The framework leaves deleted files out of its list, so the gate always runs and asks git itself.
+- id: flowgraph-gate
+  name: flowgraph-gate
+  description: Block a commit that changes one end of a contract and forgets the other.
+  entry: dist/cli.js hook pre-commit
+  language: script
+  always_run: true
+  pass_filenames: false
+  stages: [pre-commit]
+- id: flowgraph-gate-waivers
+  name: flowgraph-gate waivers
+  description: Put the waivers from `flowgraph-gate waive` in the commit message.
+  entry: dist/cli.js hook commit-msg
+  language: script
+  always_run: true
+  stages: [commit-msg]
+- id: flowgraph-gate-push
+  name: flowgraph-gate (push)
+  description: Block a push whose branch forgets the other end of a contract.
+  entry: dist/cli.js hook pre-push
+  language: script
+  always_run: true
+  pass_filenames: false
+  stages: [pre-push]

@@ -1,0 +1,47 @@
+import { subjectsNamed, subjectsOfBranch } from '../gate/known-nodes.js';
+import { pendingLines, storePending } from '../gate/pending.js';
+import { openRepository } from '../git/repository.js';
+import { isActive } from '../hooks/sites.js';
+import { parseWaivers, waiverLine } from '../impact/waivers.js';
+import { GateError } from '../support/errors.js';
+import { inform, print } from '../support/output.js';
+import { oneLine, plural } from '../support/text.js';
+import { defineCommand, graphFlag } from './command.js';
+
+const USAGE = 'flowgraph-gate waive ID -m "why the partner needs no change"';
+
+export const command = defineCommand({
+  operands: '[ID]',
+  flags: {
+    message: { type: 'string', short: 'm', value: 'REASON', help: 'why the partner needs no change (required)' },
+    list: { type: 'boolean', help: 'show the waivers that wait for the next commit' },
+    clear: { type: 'boolean', help: 'drop them' },
+    graph: graphFlag,
+  },
+  async run([id], { message = '', list, clear, graph }) {
+    const repository = openRepository(process.cwd());
+    const pending = pendingLines(repository);
+    if (clear || list) {
+      if (id !== undefined) throw new GateError('--list and --clear take no ID', 'they apply to every waiting waiver');
+      if (clear) storePending(repository, []);
+      print(clear ? `Dropped ${plural(pending.length, 'waiver')}.` : pending.join('\n') || 'No waiver is waiting.');
+      return 'pass';
+    }
+    if (id === undefined) throw new GateError('waive needs the ID of a node', USAGE);
+
+    const subjects = await subjectsOfBranch(repository, graph);
+    const ends = subjects.some((subject) => subject.id === id) ? [id] : id.split(/\s+->\s+/, 2);
+    const target = ends.map((end) => subjectsNamed(subjects, end.trim())[0]!.id).join(' -> ');
+    const line = waiverLine(target, oneLine(message).trim());
+    if (parseWaivers(line, '').waivers.length === 0) throw new GateError('a waiver needs a reason', USAGE);
+
+    storePending(repository, [...pending.filter((other) => !other.startsWith(waiverLine(target, ''))), line]);
+    print(`The next commit may pass, and will say:\n  ${oneLine(line)}`);
+    if (!isActive(repository, 'commit-msg')) {
+      inform(
+        'note: `flowgraph-gate install` has not set up commit-msg here; unless your hook manager runs it, paste that line into the message',
+      );
+    }
+    return 'pass';
+  },
+});
