@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import Ajv from 'ajv';
 import standaloneCode from 'ajv/dist/standalone/index.js';
+import { bundlePage } from './page-bundle.mjs';
 
 const MODULES = {
   // Loading ajv and compiling a schema takes longer than the whole hook may.
@@ -10,6 +11,7 @@ const MODULES = {
     const ajv = new Ajv({ code: { source: true, esm: true }, allowUnionTypes: true, verbose: false });
     return standaloneCode(ajv, ajv.compile(schema));
   },
+  'virtual:page': async () => `export const { body, script, style } = ${JSON.stringify((await bundlePage()).assets)};`,
 };
 
 export const buildTimeModules = () => ({

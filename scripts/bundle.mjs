@@ -5,6 +5,7 @@ import { rolldown } from 'rolldown';
 import ts from 'typescript';
 import { buildTimeModules } from './build-time-modules.mjs';
 import { licenceList } from './licences.mjs';
+import { bundlePage } from './page-bundle.mjs';
 
 const ENTRIES = ['cli', 'index', 'action'].map((name) => `src/${name}.ts`).filter((file) => fs.existsSync(file));
 const PUBLIC_TYPES = ['index', 'impact/report', 'symbols/member', 'gate/options', 'support/errors'];
@@ -46,4 +47,5 @@ for (const name of PUBLIC_TYPES) {
   write(`types/${name}.d.ts`, ts.transpileDeclaration(source, { fileName: `${name}.ts` }).outputText);
 }
 write('package.json', '{ "type": "commonjs" }\n');
-write('THIRD-PARTY-LICENCES.txt', licenceList([...output.flatMap((chunk) => chunk.moduleIds), ...Object.values(WASM)]));
+const chunks = [...output, await bundlePage()];
+write('THIRD-PARTY-LICENCES.txt', licenceList([...chunks.flatMap((chunk) => chunk.moduleIds), ...Object.values(WASM)]));

@@ -3,3 +3,7 @@ declare module 'virtual:graph-validator' {
   const validate: { (data: unknown): boolean; errors?: import('ajv').ErrorObject[] | null };
   export default validate;
 }
+
+declare module 'virtual:page' {
+  export const body: string, script: string, style: string;
+}

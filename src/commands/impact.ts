@@ -11,15 +11,18 @@ export const command = defineCommand({
     staged: { type: 'boolean', help: 'end at the index, and report only what the staged change touches' },
     node: { type: 'string', value: 'ID', help: 'no diff: show what a change to this node would require' },
     graph: graphFlag,
-    format: formatFlag('text', 'json'),
+    format: formatFlag('text', 'json', 'html'),
     'fail-on': failOnFlag,
     verbose: { type: 'boolean', help: 'list the notices under --staged too' },
   },
   async run([base], { head, staged, node, graph: graphs, format = 'text', 'fail-on': failOn, verbose }) {
     const repository = openRepository(process.cwd());
-    const report = await runImpact(repository, { base, head, staged, node, graphs, failOn });
+    const options = { base, head, staged, node, graphs, failOn };
+    const report = await runImpact(repository, options);
     const colour = format === 'text' && (await wantsColour());
-    print(await FORMATS[format](report, { colour, verbose: verbose || !staged }));
+    // The page shows code that the report does not hold.
+    if (format === 'html') print(await (await import('../gate/page.js')).impactPage(repository, report, options));
+    else print(await FORMATS[format](report, { colour, verbose: verbose || !staged }));
     return report.verdict === 'block' ? 'fail' : 'pass';
   },
 });

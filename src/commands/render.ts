@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Graph } from '../graph/model.js';
 import { isFatal } from '../graph/problems.js';
 import { flowbookFiles } from '../report/flowbook.js';
-import { type RenderedFile, graphDocument } from '../report/graph-document.js';
+import { type RenderedFile, besideGraph, graphDocument } from '../report/graph-document.js';
 import { writeAtomically } from '../support/files.js';
 import { inform, print } from '../support/output.js';
 import { oneLine, plural } from '../support/text.js';
@@ -16,6 +16,13 @@ type Renderer = (graphs: Graph[], workspace: Workspace) => Promise<RenderedFile[
 const RENDERERS = {
   markdown: async (graphs) => graphs.map(graphDocument),
   flowbook: async (graphs) => flowbookFiles(graphs),
+  async html(graphs, workspace) {
+    const { graphPage } = await import('../gate/page.js');
+    const files: RenderedFile[] = [];
+    for (const graph of graphs)
+      files.push({ path: besideGraph(graph, 'html'), content: await graphPage(graph, workspace) });
+    return files;
+  },
 } satisfies Record<string, Renderer>;
 
 function check(root: string, files: RenderedFile[], leftovers: string[]): Outcome {
@@ -43,7 +50,7 @@ function write(root: string, files: RenderedFile[], leftovers: string[]): Outcom
 export const command = defineCommand({
   operands: '[FILE]',
   flags: {
-    format: formatFlag('markdown', 'flowbook'),
+    format: formatFlag('markdown', 'flowbook', 'html'),
     check: { type: 'boolean', help: 'write nothing, and exit 1 if the rendered files are stale' },
     graph: graphFlag,
     all: allGraphsFlag,
