@@ -4,28 +4,76 @@ import { folderOf, isWithin, joinPath } from '../graph/loc.js';
 import { GRAPH_SUFFIX, type Graph } from '../graph/model.js';
 import type { Contracts } from '../impact/contracts.js';
 import type { Subject } from '../impact/subjects.js';
+import { once } from '../support/collections.js';
 import { globMatcher } from './places.js';
 
 const BY_DEFAULT = /\.sql$|(?:^|\/)(?:migrations|migrate|versions)\//i;
-const NOT_CODE = /\.(?:mdx?|txt|rst|json|snap|lock|png|jpe?g|gif|svg|pdf|gz|zip)$/i;
-export const MANIFESTS =
-  'package.json go.mod pyproject.toml setup.py Cargo.toml Gemfile composer.json pom.xml build.gradle build.gradle.kts alembic.ini manage.py'.split(
-    ' ',
-  );
+const NOT_CODE = /\.(?:mdx?|txt|rst|json|snap|lock|png|jpe?g|gif|svg|pdf|gz|zip|pyc)$/i;
+export const MANIFESTS = (
+  'package.json go.mod pyproject.toml setup.py Cargo.toml Gemfile composer.json pom.xml ' +
+  'build.gradle build.gradle.kts manage.py mix.exs'
+).split(' ');
+/** Such a folder is part of the project around it. */
+const SOURCE_FOLDER = /(?:^|\/)(?:src|lib|app|internal|db|docs?|\.[^/]+)$/;
+/** Such a folder holds the schema for the projects around it, even with a manifest of its own. */
+const SCHEMA_FOLDER = /(?:^|\/)(?:db|database|migrations?|migrate|schema|prisma|sql)$/;
+const WORKSPACE_MEMBER = /^(?:apps|services|packages|projects)\/[^/]+$/;
+const ENGINE = /(?<![a-z])(?:postgres|mysql|sqlite|clickhouse|mssql|oracle)/gi;
 
-function commonFolder(folders: string[]): string {
+export const isUsualMigration = (path: string): boolean => BY_DEFAULT.test(path) && !NOT_CODE.test(path);
+
+export function commonFolder(folders: string[]): string {
   let common = folders[0]!;
   while (!folders.every((folder) => isWithin(common, folder))) common = folderOf(common);
   return common;
 }
 
 /** Globs are read from the graph's folder, as `meta.root` is; also from the root of its locs or of the repository. */
-function configured({ file, root, gate }: Graph): Promise<(path: string) => boolean> {
-  const patterns = gate.migrations!.flatMap((glob) => {
-    const folders = [folderOf(file), root, ...(/^[*.]/.test(glob) ? [] : [''])];
-    return folders.map((folder) => joinPath(folder, glob)).flatMap((path) => (path ? [path, `${path}/**`] : []));
-  });
-  return globMatcher(patterns);
+async function configured({ file, root, gate }: Graph): Promise<(path: string) => boolean> {
+  const patterns = (glob: string): string[] =>
+    [folderOf(file), root, ...(/^[*.]/.test(glob) ? [] : [''])]
+      .map((folder) => joinPath(folder, glob))
+      .flatMap((path) => (path ? [path, `${path}/**`] : []));
+  const includes = await globMatcher(gate.migrations!.flatMap((glob) => (glob[0] === '!' ? [] : patterns(glob))));
+  const excludes = await globMatcher(
+    gate.migrations!.flatMap((glob) => (glob[0] === '!' ? patterns(glob.slice(1)) : [])),
+  );
+  return (path) => includes(path) && !excludes(path);
+}
+
+/** db/mysql/migrations/ does not change the table in db/postgresql/schema.sql. */
+function isForOtherEngine(migration: string, loc: string): boolean {
+  const engineOf = (path: string): string | undefined => path.match(ENGINE)?.at(-1)!.toLowerCase();
+  const [its, own] = [engineOf(folderOf(migration)), engineOf(loc)];
+  return its !== undefined && own !== undefined && its !== own;
+}
+
+/** `stakes` are files that tie the table to a project below the graph's. */
+function projectTest({ before, after }: Comparison): (graph: Graph, stakes: string[]) => (path: string) => boolean {
+  const graphFolders = once(() => new Set(after.endingIn(GRAPH_SUFFIX).map(({ path }) => folderOf(path))));
+  const manifests = new Map<string, boolean>();
+  function hasManifest(folder: string): boolean {
+    const holds = (name: string): unknown => after.entry(`${folder}/${name}`) ?? before.entry(`${folder}/${name}`);
+    if (!manifests.has(folder)) manifests.set(folder, MANIFESTS.some(holds));
+    return manifests.get(folder)!;
+  }
+
+  return (graph, stakes) => {
+    let project = commonFolder([folderOf(graph.file), graph.root, folderOf(stakes[0]!)]);
+    while (SOURCE_FOLDER.test(project) && !hasManifest(project)) project = folderOf(project);
+    function isForeign(folder: string): boolean {
+      if (isWithin(folder, graph.file) || isWithin(folder, stakes[0]!)) return false;
+      if (graphFolders().has(folder)) return true;
+      if (SCHEMA_FOLDER.test(folder) || stakes.some((stake) => isWithin(folder, stake))) return false;
+      return WORKSPACE_MEMBER.test(project ? folder.slice(project.length + 1) : folder) || hasManifest(folder);
+    }
+    return (path) => {
+      if (!isWithin(project, path)) return false;
+      for (let folder = folderOf(path); folder !== project; folder = folderOf(folder))
+        if (isForeign(folder)) return false;
+      return true;
+    };
+  };
 }
 
 /** The changed files that are migrations of each table. */
@@ -33,10 +81,10 @@ export async function migrationFiles(
   tables: Subject[],
   graphs: Graph[],
   contracts: () => Contracts,
-  { changes, before, after }: Comparison,
+  comparison: Comparison,
 ): Promise<Map<Subject, FileChange[]>> {
-  const all = [...changes.values()];
-  const usual = all.filter(({ path }) => BY_DEFAULT.test(path) && !NOT_CODE.test(path));
+  const all = [...comparison.changes.values()];
+  const usual = all.filter(({ path }) => isUsualMigration(path));
   const listed = new Map<Graph, FileChange[]>();
   for (const graph of graphs.filter(({ gate }) => gate.migrations)) {
     const matches = await configured(graph);
@@ -45,50 +93,30 @@ export async function migrationFiles(
       all.filter(({ path }) => matches(path)),
     );
   }
+  const inProjectOf = projectTest(comparison);
+
+  function byDefault(table: Subject, graph: Graph): FileChange[] {
+    const loc = table.node.loc.path;
+    // The file that creates a table may go on to alter it, whatever the file is called.
+    const own = [comparison.changes.get(loc) ?? []].flat();
+    if (usual.length === 0) return own;
+    // A model's migrations may be kept with the code that uses it.
+    const partners = isUsualMigration(loc)
+      ? []
+      : contracts()
+          .from(table)
+          .map(({ to }) => to.node.loc.path);
+    const isInProject = inProjectOf(graph, [loc, ...partners]);
+    return [...usual.filter(({ path }) => isInProject(path) && !isForOtherEngine(path, loc)), ...own];
+  }
+
   const result = new Map<Subject, FileChange[]>();
-  if (usual.length === 0 && listed.size === 0) return result;
-
-  const graphFolders = new Set(after.endingIn(GRAPH_SUFFIX).map(({ path }) => folderOf(path)));
-  const verdicts = new Map<string, boolean>();
-  function isProject(folder: string): boolean {
-    const hasManifest = (): boolean =>
-      MANIFESTS.some((name) => after.entry(`${folder}/${name}`) ?? before.entry(`${folder}/${name}`));
-    if (!verdicts.has(folder)) verdicts.set(folder, graphFolders.has(folder) || hasManifest());
-    return verdicts.get(folder)!;
-  }
-
-  /** Below the graph's own project, a folder with a manifest or graph is another, unless the table has a stake in it. */
-  function belongs(path: string, table: Subject, graph: Graph): boolean {
-    let project = commonFolder([folderOf(graph.file), graph.root, folderOf(table.node.loc.path)]);
-    // A graph kept in a subfolder, such as src/, belongs to the nearest project above it.
-    while (
-      project &&
-      !MANIFESTS.some((name) => after.entry(`${project}/${name}`)) &&
-      /(?:^|\/)(?:src|lib|app|internal|db)$/.test(project)
-    )
-      project = folderOf(project);
-    if (!isWithin(project, path)) return false;
-    const stakes = [
-      table,
-      ...contracts()
-        .from(table)
-        .map(({ to }) => to),
-    ].map(({ node }) => node.loc.path);
-    for (let folder = folderOf(path); folder !== project; folder = folderOf(folder)) {
-      if (!isProject(folder) || folder === folderOf(graph.file)) continue;
-      const isShared = (stake: string, index: number): boolean =>
-        isWithin(folder, stake) && (index === 0 || !graphFolders.has(folder));
-      if (!stakes.some(isShared)) return false;
-    }
-    return true;
-  }
-
   for (const table of tables) {
     // Both sides' settings apply, so narrowing the globs hides nothing in the same change.
     const own = graphs.filter(
-      ({ nodes }) => nodes.get(table.id) === table.node || (table.old && nodes.get(table.id) === table.old),
+      ({ nodes }) => nodes.has(table.id) && [table.node, table.old].includes(nodes.get(table.id)),
     );
-    const files = own.flatMap((graph) => listed.get(graph) ?? usual.filter(({ path }) => belongs(path, table, graph)));
+    const files = own.flatMap((graph) => listed.get(graph) ?? byDefault(table, graph));
     if (files.length) result.set(table, [...new Set(files)]);
   }
   return result;

@@ -6,7 +6,11 @@ import { groupBy } from '../support/collections.js';
 import { GateError } from '../support/errors.js';
 import { LIMITS, mebibytes } from '../support/limits.js';
 import { Lines } from '../support/lines.js';
+import { alterationsIn } from '../symbols/migrations/read.js';
 import type { Reader } from './reader.js';
+
+/** A file that runs once, in its turn, as against a schema dump or a fixture. */
+const IN_HISTORY = /(?:^|\/)(?:migrations?|migrate|versions)\/|(?:^|\/)V?\d[^/]*$/i;
 
 async function statementsIn(entry: Entry | undefined, deleted: boolean, reader: Reader): Promise<Migrated[]> {
   if (entry?.type !== 'file') return [];
@@ -15,8 +19,9 @@ async function statementsIn(entry: Entry | undefined, deleted: boolean, reader: 
     const message = `the migration ${entry.path} is larger than ${mebibytes(LIMITS.readBytes)}`;
     throw new GateError(message, 'leave it out with meta.gate.migrations');
   }
-  const { alterationsIn } = await import('../symbols/migrations/read.js');
-  const alterations = await alterationsIn(entry.path, text);
+  const alterations = (await alterationsIn(entry.path, text)).filter(
+    ({ creates }) => !creates || IN_HISTORY.test(entry.path),
+  );
   const lines = new Lines(alterations.length ? text : '');
   return alterations.map((one) => ({
     ...one,
@@ -26,56 +31,31 @@ async function statementsIn(entry: Entry | undefined, deleted: boolean, reader: 
   }));
 }
 
-/** The statements that the files gain or lose between them. One that only moves to another file is neither. */
-export async function changedStatements(files: FileChange[], reader: Reader): Promise<Migrated[]> {
-  const [gained, lost]: [Migrated[], Migrated[]] = [[], []];
-  for (const { before, after } of files) {
-    for (const statement of await statementsIn(after, false, reader)) gained.push(statement);
-    for (const statement of await statementsIn(before, true, reader)) lost.push(statement);
+export type StatementReader = (files: FileChange[]) => Promise<Migrated[]>;
+
+/** Gives the statements that some files gain or lose between them. One that only moves to another file is neither. */
+export function statementReader(reader: Reader): StatementReader {
+  const known = new Map<FileChange, Migrated[]>();
+  return async (files) => {
+    for (const file of files.filter((one) => !known.has(one))) {
+      known.set(file, [
+        ...(await statementsIn(file.after, false, reader)),
+        ...(await statementsIn(file.before, true, reader)),
+      ]);
+    }
+    const all = files.flatMap((file) => known.get(file)!);
+    // A statement stays in its own file if it can, so that a repeated one is reported where it is new.
+    const left = withoutPairs(all, ({ file, table, print }) => `${file}\0${table.toLowerCase()}\0${print}`);
+    return withoutPairs(left, ({ table, print }) => `${table.toLowerCase()}\0${print}`);
+  };
+}
+
+function withoutPairs(statements: Migrated[], keyOf: (statement: Migrated) => string): Migrated[] {
+  const paired = new Set<Migrated>();
+  for (const group of groupBy(statements, keyOf).values()) {
+    const lost = group.filter(({ deleted }) => deleted);
+    const gained = group.filter(({ deleted }) => !deleted);
+    for (const one of [...lost.slice(0, gained.length), ...gained.slice(0, lost.length)]) paired.add(one);
   }
-  const keyOf = ({ table, print }: Migrated): string => `${table.toLowerCase()}\0${print}`;
-  const unmatched = groupBy(lost, keyOf);
-  const added = gained.filter((statement) => !unmatched.get(keyOf(statement))?.pop());
-  return withNetMembers(added, [...unmatched.values()].flat());
-}
-
-/** Deleting a statement undoes what it did, and editing one keeps what both versions do. */
-function withNetMembers(added: Migrated[], deleted: Migrated[]): Migrated[] {
-  const keys = (statements: Migrated[], exact: boolean): Set<string> =>
-    new Set(statements.flatMap(({ table, members }) => members.map((member) => keyOf(table, member, exact))));
-  const keyOf = (table: string, { change, name, to }: Migrated['members'][number], exact: boolean): string =>
-    [table, change, name, exact && to].join('\0').toLowerCase();
-  const [wasExact, was, is] = [keys(deleted, true), keys(deleted, false), keys(added, false)];
-  const opposite = { added: 'removed', removed: 'added', retyped: 'retyped' } as const;
-  const fresh = added.map(({ table, members, ...rest }) => ({
-    ...rest,
-    table,
-    members: members
-      .filter((member) => !wasExact.has(keyOf(table, member, true)))
-      .map((member) => (was.has(keyOf(table, member, false)) ? { ...member, change: 'retyped' as const } : member)),
-  }));
-  const undone = deleted.map(({ table, members, ...rest }) => ({
-    ...rest,
-    table,
-    members: members
-      .filter((member) => !is.has(keyOf(table, member, false)))
-      .map((member) => ({ ...member, change: opposite[member.change], from: member.to, to: member.from })),
-  }));
-  // The statement that says what happens to a column comes first, since the finding points at it.
-  return [...fresh, ...undone].sort(
-    (a, b) => Number(a.deleted) - Number(b.deleted) || Number(b.members.length > 0) - Number(a.members.length > 0),
-  );
-}
-
-/** `orders` is `public.orders`, but `archive.orders` is not `sales.orders`. `names` are the table's own. */
-export function isAbout({ table }: Migrated, names: string[]): boolean {
-  const parts = (name: string): string[] =>
-    name
-      .replace(/["`[\]]/g, '')
-      .toLowerCase()
-      .split('.')
-      .reverse();
-  const [name, schema] = parts(table);
-  const schemas = names.flatMap((one) => parts(one)[1] ?? []);
-  return names.some((one) => parts(one)[0] === name) && (!schema || schemas.length === 0 || schemas.includes(schema));
+  return statements.filter((statement) => !paired.has(statement));
 }

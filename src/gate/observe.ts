@@ -1,10 +1,8 @@
 // Looks at each node that a change reaches, on both sides.
 import type { Comparison } from '../git/comparison.js';
 import type { GraphNode } from '../graph/model.js';
-import { type Migrated, type Observation, kindOfChange } from '../impact/observation.js';
+import { type Observation, kindOfChange } from '../impact/observation.js';
 import { type Subject, type Subjects, pointsAlike } from '../impact/subjects.js';
-import { locateNodes } from './locate.js';
-import { changedStatements, isAbout } from './migration-statements.js';
 import { findMoved } from './moves.js';
 import type { Reach } from './reach.js';
 import type { Reader } from './reader.js';
@@ -60,32 +58,6 @@ async function observeOne(
   return { before: seen.before, after, missing: subject.current !== undefined };
 }
 
-async function addMigrations(
-  observations: Map<Subject, Observation>,
-  reach: Reach,
-  comparison: Comparison,
-  reader: Reader,
-): Promise<void> {
-  const bySet = new Map<string, Migrated[]>();
-  const pending: [Subject, Migrated[]][] = [];
-  for (const [table, files] of reach.migrated) {
-    const key = files.map(({ path }) => path).join('\0');
-    if (!bySet.has(key)) bySet.set(key, await changedStatements(files, reader));
-    if (bySet.get(key)!.length > 0) pending.push([table, bySet.get(key)!]);
-  }
-  // Only its declaration tells which table an ORM model is stored in, and which columns there are.
-  const unseen = pending.filter(([table]) => !observations.get(table)?.after?.content.print).map(([{ node }]) => node);
-  const locations = await locateNodes(unseen, comparison.after, reader);
-  for (const [table, statements] of pending) {
-    const { sighting, unresolved } = locations.get(table.node) ?? {};
-    const known = observations.get(table) ?? { unresolved };
-    const seen = sighting && !kindOfChange(known) ? { ...known, before: sighting, after: sighting } : known;
-    const names = [table.node.name, ...(seen.after?.names ?? []), ...(seen.before?.names ?? [])];
-    const migrations = statements.filter((statement) => isAbout(statement, names));
-    if (migrations.length > 0) observations.set(table, { ...seen, migrations });
-  }
-}
-
 /** `alsoRead` lets the caller's later needs ride on the same git process. */
 export async function observe(
   reach: Reach,
@@ -109,6 +81,9 @@ export async function observe(
   plans.sort(([a], [b]) => (a.node.loc.path < b.node.loc.path ? -1 : 1));
   for (const [subject, watches] of plans)
     observations.set(subject, await observeOne(subject, watches, comparison, reader));
-  await addMigrations(observations, reach, comparison, reader);
+  if (reach.migrated.size > 0) {
+    const { addMigrations } = await import('./migration-tables.js');
+    await addMigrations(observations, reach, subjects, comparison, reader);
+  }
   return observations;
 }

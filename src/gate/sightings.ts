@@ -31,7 +31,10 @@ export function sightDeclaration(
     const indent = source.text.slice(source.lines.startOf(startLine), start);
     return { startLine, text: (indent.trim() ? '' : indent) + source.text.slice(start, end) };
   });
-  const names = declarations.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+  const names = declarations.flatMap(({ kind, owners, name, aliases = [] }) => [
+    kind === 'table' ? [...owners, name].join('.') : name,
+    ...aliases,
+  ]);
   return { how: 'declaration', file: source.path, startLine, endLine, code, content, names };
 }
 

@@ -38,7 +38,7 @@ export function changeOf({ id, graph }: Subject, observation: Observation): Chan
       ...(before && after ? memberChanges(before.content.members, after.content.members) : []),
       ...migrations.flatMap((migration) => migration.members),
     ],
-    (member) => `${member.change} ${member.name.toLowerCase()}`,
+    (member) => `${member.change} ${member.name.replaceAll('_', '').toLowerCase()}`,
   );
   const isDeclarationEdited = before?.content.print !== after?.content.print;
   const statement = isDeclarationEdited ? undefined : migrations[0];

@@ -1,4 +1,5 @@
 // What a language must supply. Everything else (matching ids, comparing sides) is shared.
+import type { Node } from 'web-tree-sitter';
 import type { Member, MemberChange } from './member.js';
 
 /** Offsets into the source text; `end` is exclusive. */
@@ -67,6 +68,8 @@ export interface Outline {
   /** The statements that name an event. */
   statementsNaming?(name: string): Span[];
   tokens(span: Span): Token[];
+  /** The syntax tree of a program, in which migrations and the tables that they create are looked for. */
+  root?: Node;
   /** Replaces the comparison of the whole file by tokens. */
   print?(): string;
   /** The same for a range of lines. */
@@ -90,7 +93,7 @@ export interface Target {
   schema?: string;
 }
 
-/** A statement in a migration that alters, renames or drops a table. */
+/** A statement in a migration that creates, alters, renames or drops a table. */
 export interface Alteration {
   /** Unquoted, and with its schema if the statement names one. A rename gives one alteration per name. */
   table: string;
@@ -102,4 +105,10 @@ export interface Alteration {
   members: MemberChange[];
   /** False when no column changes, as with a new constraint. */
   changesShape: boolean;
+  /** A `CREATE TABLE`, which counts only when it is edited. */
+  creates: boolean;
+  /** The model that a Django migration names, whose table may be called anything. */
+  model?: string;
+  /** All the columns of a table that is built anew. With `listsCopied`, `members` has those that are new. */
+  rebuilt?: { columns: Member[]; listsCopied: boolean };
 }

@@ -29,6 +29,7 @@ export class Source {
   marked: MarkedFile | undefined;
   private language: Language | undefined;
   private outline: Outline | undefined;
+  private tables: Declaration[] | undefined;
   private readonly recovered: Outline[] = [];
 
   private constructor(
@@ -78,6 +79,8 @@ export class Source {
   async find(target: Target): Promise<Candidate[]> {
     if (target.kind === 'block') return this.marked?.find(target.name) ?? [];
     if (!this.outline) return [];
+    const created = target.kind === 'table' ? await this.createdTables(this.outline, target) : [];
+    if (created.length > 0) return created;
     const found = this.search(this.outline, target);
     const isSound = ({ outline, spans }: Candidate): boolean => !spans.some((span) => outline.isBroken?.(span));
     if (!this.outline.isBroken?.() || (found.length > 0 && found.every(isSound)) || target.kind === 'event')
@@ -95,6 +98,14 @@ export class Source {
       }
     }
     return [...byIdentity.values()];
+  }
+
+  /** A program may create a table by a call, or by SQL in a string. */
+  private async createdTables(outline: Outline, target: Target): Promise<Candidate[]> {
+    if (!outline.root || !/create[\w ]{0,24}(?:table|view)|Schema::create/i.test(this.text)) return [];
+    const { tablesInCode } = await import('./migrations/code-operations.js');
+    this.tables ??= tablesInCode(outline.root, outline, this.text, this.path);
+    return candidatesOf(matchByName(target, this.tables, this.path), outline, this.lines);
   }
 
   private search(outline: Outline, target: Target): Candidate[] {

@@ -9,6 +9,8 @@ export const DOLLAR_QUOTED = '$$';
 const MYSQL = /^[ \t(]*(?:`\w+`|delimiter\s)|\btable `|\bengine ?=|\bauto_increment\b/im;
 const BLANKS = /\s+|--.*/y;
 const WORD = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_$]*/uy;
+/** What a template or a migration tool fills in. */
+const PLACEHOLDER = /(?:\$?\{\{?[^{}\n';]{1,200}\}\}?|%[sI]\b|:\w+(?=\.))\w*/y;
 const DOLLAR_TAG = /\$(?:[\p{L}_][\p{L}\p{N}_]*)?\$/uy;
 const BRACKETED = /(?<![\w\])])\[[\p{L}_#][^[\]\n,']{0,127}\]/uy;
 const EXECUTED_COMMENT = /\/\*(?:M?!\d*|\+)/y;
@@ -107,7 +109,7 @@ class Lexer {
     if (end) return this.push('string', end, text.slice(at + tag.length, end - tag.length), DOLLAR_QUOTED);
     const bracketed = char === '[' && this.key(1) !== 'array' && this.match(BRACKETED)?.[0].slice(1, -1);
     if (bracketed) return this.push('word', at + bracketed.length + 2, bracketed, '', bracketed.toLowerCase());
-    const word = this.match(WORD)?.[0].split(delimiter)[0];
+    const word = (this.match(WORD) ?? this.match(PLACEHOLDER))?.[0].split(delimiter)[0];
     if (word) return this.readWord(word);
 
     this.depth = char === ';' ? 0 : this.depth + Number(char === '(') - Number(char === ')');

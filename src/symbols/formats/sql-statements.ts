@@ -68,7 +68,7 @@ function withBodyRead(lexemes: Lexeme[], text: string): Lexeme[] {
   });
 }
 
-function split(all: Lexeme[], text: string): Statement[] {
+export function splitStatements(all: Lexeme[], text: string): Statement[] {
   const statements: Statement[] = [];
   for (let first = 0; first < all.length;) {
     if (isTerminator(all[first]!)) {
@@ -82,7 +82,7 @@ function split(all: Lexeme[], text: string): Statement[] {
     const last = all[next]?.key === ';' && text[all[next]!.start] === ';' ? all[next]! : own.at(-1)!;
     // A DO block runs at once, so its statements are the file's own.
     const isBlock = own[0]!.key === 'do' && lexemes.length > own.length;
-    if (isBlock) for (const inner of split(lexemes.slice(1), text)) statements.push(inner);
+    if (isBlock) for (const inner of splitStatements(lexemes.slice(1), text)) statements.push(inner);
     else statements.push({ lexemes, start: own[0]!.start, end: last.end });
     first = next;
   }
@@ -91,5 +91,5 @@ function split(all: Lexeme[], text: string): Statement[] {
 
 export function statementsOf(text: string): Statement[] {
   const lexemes = lexSql(text).filter(({ key }, at, all) => key !== ',' || all[at + 1]?.key !== ')');
-  return split(lexemes, text);
+  return splitStatements(lexemes, text);
 }

@@ -122,6 +122,7 @@ export function treeLanguage(grammar: Grammar): Language {
       const file: ParsedFile = { root, text, path, declarations, extent: (node) => extentOf(node, grammar) };
       const withKeys = (): Declaration[] => collect(root, path, grammar, { ...grammar.declare, ...grammar.keys });
       return {
+        root,
         declarations,
         endpoints: () => grammar.endpoints?.(file) ?? [],
         keys: once(() => (grammar.keys ? withKeys().filter((declaration) => declaration.kind === 'key') : [])),

@@ -1,0 +1,155 @@
+// The calls of Knex, Kysely, node-pg-migrate, Sequelize, TypeORM, Alembic, Django, Rails and Laravel.
+import { printTokens } from '../content.js';
+import { fold } from '../match.js';
+import type { Outline, Span } from '../model.js';
+import { type Node, field, spanOf } from '../tree/nodes.js';
+import { definedColumns, effectInBlock, effectOfCall } from './call-effects.js';
+import { CONSTRAINS, type Effect, type Operation, added, combined, reshapes } from './operation.js';
+import { CALLS, type Call, type Evaluate, callOf, chainAfter, entriesOf, parameterOf } from './syntax.js';
+
+type Draft = Omit<Operation, 'table' | keyof Span>;
+
+const MAY_COUNT = /table|column|field|model|reference|belongs|timestamps|constraint|key|^(?:create|drop|rename)/i;
+const TABLE_KEYWORDS = ['table_name', 'old_table_name', 'source_table', 'model_name'];
+/** Alembic names the constraint before its table. */
+const TABLE_COMES_SECOND = /^(?:create_(?:foreign_key|primary_key|\w+_constraint)|drop_constraint)$/;
+
+type Step = Effect & { print: string };
+
+class CallReader {
+  /** A step names a column first, which must not be taken for a table. */
+  private readonly stepIds = new Set<number>();
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly evaluate: Evaluate,
+    private readonly path: string,
+  ) {}
+
+  private print(start: number, end: number): string {
+    return printTokens(this.outline.tokens({ start, end }).filter(({ kind }) => kind !== 'nest'));
+  }
+
+  /** Only the calls that count make up the print, so that a new index among them changes nothing. */
+  private steps(calls: Call[], effectOf: (call: Call) => Effect | undefined, isChain = false): Step[] {
+    return calls.flatMap((call) => {
+      const effect = effectOf(call);
+      if (effect) this.stepIds.add(call.node.id);
+      const last = (!isChain && chainAfter(call).at(-1)) || call;
+      return effect ? [{ ...effect, print: this.print(call.name.startIndex, last.node.endIndex) }] : [];
+    });
+  }
+
+  /** The calls in a callback, a Ruby block or a `with` block, or else chained on as in Kysely. */
+  private inside(call: Call): Step[] {
+    const { evaluate } = this;
+    const callback = field(call.node, 'block') ?? call.args[1];
+    const alias = field(call.node.parent, 'alias');
+    const scope = alias ? (withStatementOf(alias) ?? alias) : callback;
+    const variable = alias?.text ?? parameterOf(callback);
+    if (!variable)
+      return call.args.length > 1
+        ? []
+        : this.steps(chainAfter(call), (one) => effectOfCall(one, one.args, evaluate), true);
+    const calls = scope!.descendantsOfType(CALLS).flatMap((node) => callOf(node) ?? []);
+    return this.steps(
+      calls.filter(({ receiver }) => receiver?.text === variable),
+      (one) => (alias ? effectOfCall(one, one.args, evaluate) : effectInBlock(one, evaluate)),
+    );
+  }
+
+  private draft(call: Call, rest: Node[]): Draft | undefined {
+    const { evaluate } = this;
+    const { name, receiver, node, options } = call;
+    // Laravel's `Schema::create` is `createTable` elsewhere.
+    const verb = fold(receiver?.text === 'Schema' ? name.text.replace(/^(create|drop|rename)/, '$1Table') : name.text);
+    const print = (): string => this.print(name.startIndex, node.endIndex);
+
+    if (/^(?:droptable(?:ifexists)?|deletemodel)$/.test(verb)) return { verb: 'drop', print: print(), ...reshapes() };
+    if (/^rename(?:table|model)$/.test(verb)) {
+      const [newName] = this.tables(call, rest[0] ?? options.get('new_table_name') ?? options.get('new_name'));
+      return { verb: 'rename', newName, print: print(), ...reshapes() };
+    }
+    if (/^createtable(?:ifnotexists)?$/.test(verb)) {
+      // Without a receiver it is Ruby's, or else some helper of an ORM.
+      if (!receiver && node.type !== 'call') return undefined;
+      const steps = this.inside(call);
+      const listed = entriesOf(callOf(call.args[0])?.args[0]).get('columns');
+      const stated = (listed ? [listed] : rest).filter((arg, index) => index === 0 || callOf(arg));
+      const columns = stated.flatMap((arg) => definedColumns(arg, evaluate)).map(added);
+      const prints = steps.map((step) => step.print);
+      const shape = steps.length
+        ? steps.flatMap((step) => (step.changesShape ? step.print : [])).join('\n')
+        : undefined;
+      return {
+        verb: 'create',
+        print: [print(), ...prints].join('\n'),
+        shape,
+        ...combined([reshapes(...columns), ...steps]),
+      };
+    }
+    if (/^(?:(?:batch)?alter|change)?table$/.test(verb)) {
+      const steps = this.inside(call);
+      const [newName] = evaluate(chainAfter(call).find((one) => one.name.text === 'renameTo')?.args[0]);
+      if (newName) return { verb: 'rename', newName, print: `rename to ${newName}`, ...reshapes() };
+      if (steps.length) return { verb: 'alter', print: steps.map((step) => step.print).join('\n'), ...combined(steps) };
+      return verb === 'altertable' && rest[0]?.type === 'object'
+        ? { verb: 'alter', print: print(), ...CONSTRAINS }
+        : undefined;
+    }
+    const effect = verb === 'altermodeltable' ? reshapes() : effectOfCall(call, rest, evaluate);
+    return effect && { verb: 'alter', print: print(), ...effect };
+  }
+
+  /** A name, `{ schema, name }` or `new Table({ name })`, with the schema that the call sets. */
+  private tables(call: Call, node: Node | undefined): string[] {
+    const entries = entriesOf(callOf(node)?.args[0] ?? node);
+    let schema = entries.get('schema') ?? call.options.get('schema') ?? call.options.get('source_schema');
+    for (let link = callOf(call.receiver); link && !schema; link = callOf(link.receiver)) {
+      if (link.name.text === 'withSchema') schema = link.args[0];
+    }
+    const prefix = isDjango(call) ? `${this.path.split('/').at(-3)}_` : (this.evaluate(schema)[0]?.concat('.') ?? '');
+    return this.evaluate(entries.get('name') ?? entries.get('tableName') ?? node).map((name) => prefix + name);
+  }
+
+  operations(call: Call): Operation[] {
+    const { name, args, options, node } = call;
+    if (this.stepIds.has(node.id)) return [];
+    const position = TABLE_COMES_SECOND.test(name.text) ? 1 : 0;
+    const keywords =
+      name.text.endsWith('Model') || name.text === 'AlterModelTable' ? ['name', 'old_name'] : TABLE_KEYWORDS;
+    const table = keywords.map((keyword) => options.get(keyword)).find(Boolean) ?? args[position];
+    const tables = this.tables(call, table);
+    const draft = tables.length > 0 && this.draft(call, args.slice(position + 1));
+    if (!draft) return [];
+    // Rails drops several tables in one call.
+    const others = draft.verb === 'drop' && !call.receiver ? args.slice(1).flatMap(this.evaluate) : [];
+    const isChained = callOf(call.receiver) && args.length > 1;
+    const span = { start: isChained ? name.startIndex : node.startIndex, end: extentOf(call).end };
+    const model = isDjango(call) ? this.evaluate(table)[0] : undefined;
+    return [...tables, ...others].map((one) => ({ ...draft, ...span, table: one, model }));
+  }
+}
+
+const isDjango = ({ name, node }: Call): boolean => node.type === 'call' && /^[A-Z]/.test(name.text);
+
+function withStatementOf(alias: Node): Node | undefined {
+  let outer: Node | null = alias;
+  while (outer && outer.type !== 'with_statement') outer = outer.parent;
+  return outer ?? undefined;
+}
+
+/** With its `with` block, or the chain that describes its table. */
+function extentOf(call: Call): Span {
+  const alias = field(call.node.parent, 'alias');
+  const isBuilder = call.args.length === 1 && /^(?:create|alter)Table$/.test(call.name.text);
+  return spanOf((alias && withStatementOf(alias)) || (isBuilder && chainAfter(call).at(-1)?.node) || call.node);
+}
+
+export function callOperations(root: Node, outline: Outline, evaluate: Evaluate, path: string): Operation[] {
+  const reader = new CallReader(outline, evaluate, path);
+  const calls = root.descendantsOfType(CALLS).flatMap((node) => callOf(node) ?? []);
+  // In the order of their names, so that a table's call is read before the steps that are chained on it.
+  calls.sort((a, b) => a.name.startIndex - b.name.startIndex);
+  return calls.flatMap((call) => (MAY_COUNT.test(call.name.text) ? reader.operations(call) : []));
+}
