@@ -16,6 +16,10 @@ export const COMMANDS: Record<string, Listing> = {
     summary: 'write the graph as diagrams and documents',
     load: () => import('./render.js'),
   },
+  suggest: {
+    summary: 'propose contracts from the code and its history',
+    load: () => import('./suggest.js'),
+  },
   backtest: {
     summary: 'replay history: what would each contract have blocked?',
     load: () => import('./backtest.js'),

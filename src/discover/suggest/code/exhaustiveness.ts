@@ -1,0 +1,107 @@
+// Asks TypeScript's checker whether a switch or map is over an enum, and whether a new value would fail to compile.
+import { ts } from 'ts-morph';
+import type { Snapshot } from '../../../git/snapshot.js';
+import { CodeProject } from '../../project.js';
+import type { Pair } from './enums.js';
+
+function descendantsOf(root: ts.Node): ts.Node[] {
+  const nodes = [root];
+  for (const node of nodes) node.forEachChild((child) => void nodes.push(child));
+  return nodes;
+}
+
+class Question {
+  private readonly words: Set<string | undefined>;
+
+  constructor(
+    private readonly pair: Pair,
+    private readonly project: CodeProject,
+  ) {
+    this.words = new Set(pair.from.members.flatMap(({ name, value }) => [name, value ?? name]));
+  }
+
+  /** The enum itself, one of its members, or a union of exactly its literals. */
+  private isOurs(node: ts.Node): boolean {
+    const { from } = this.pair;
+    const type = this.project.checker.getTypeAtLocation(node).getNonNullableType();
+    const parts = type.isUnion() ? type.types : [type];
+    const declaration = parts[0]?.symbol?.valueDeclaration;
+    if (declaration && ts.isEnumMember(declaration)) {
+      return (
+        declaration.parent.name.text === from.name && this.project.pathOf(declaration.getSourceFile()) === from.path
+      );
+    }
+    if (type.aliasSymbol && type.aliasSymbol.name !== from.name) return false;
+    return parts.length > 1 && parts.every((part) => part.isLiteral() && this.words.has(String(part.value)));
+  }
+
+  private demandsNever(node: ts.Node): boolean {
+    if (node.kind === ts.SyntaxKind.NeverKeyword)
+      return ts.isSatisfiesExpression(node.parent) || ts.isVariableDeclaration(node.parent);
+    const isNever = (argument: ts.Expression): boolean =>
+      !ts.isAsExpression(argument) &&
+      Boolean((this.project.checker.getContextualType(argument)?.flags ?? 0) & ts.TypeFlags.Never);
+    return (ts.isCallExpression(node) || ts.isNewExpression(node)) && Boolean(node.arguments?.some(isNever));
+  }
+
+  /** With no default and nothing after it, a missing case would leave a function without its promised result. */
+  private mustReturn({ parent: body }: ts.SwitchStatement): boolean {
+    if (!ts.isFunctionLike(body.parent)) return false;
+    const { options } = this.project.configs.of(this.pair.to.path)[0]!;
+    const promised = body.parent.type?.getText() ?? 'any';
+    const isStrict = options.strictNullChecks ?? options.strict ?? false;
+    return Boolean(options.noImplicitReturns) || (isStrict && !/\b(?:void|undefined|any|unknown)\b/.test(promised));
+  }
+
+  private isUncheckedSwitch(node: ts.SwitchStatement): boolean {
+    const { clauses } = node.caseBlock;
+    if (!this.isOurs(node.expression)) {
+      return clauses.some((clause) => ts.isCaseClause(clause) && this.isOurs(clause.expression));
+    }
+    const siblings = ts.isBlock(node.parent) ? node.parent.statements : [node];
+    const fallback = [...clauses.filter(ts.isDefaultClause), ...siblings.slice(siblings.indexOf(node) + 1)];
+    if (fallback.length > 0) return !fallback.flatMap(descendantsOf).some((one) => this.demandsNever(one));
+    return !(descendantsOf(node).some((one) => ts.isReturnStatement(one) && one.expression) && this.mustReturn(node));
+  }
+
+  private isUncheckedObject(node: ts.ObjectLiteralExpression): boolean {
+    const keys = node.properties.flatMap(({ name }) => name ?? []);
+    const isOwnKey = (key: ts.PropertyName): boolean =>
+      ts.isComputedPropertyName(key) ? this.isOurs(key.expression) : this.words.has(key.text);
+    if (keys.length < 2 || !keys.every(isOwnKey)) return false;
+    // Two plain keys match by chance too easily.
+    if (keys.length === 2 && !keys.some(ts.isComputedPropertyName) && !this.pair.to.text.includes(this.pair.from.name))
+      return false;
+    // `as` lets keys be left out, whereas an annotation or `satisfies` demands all that the type requires.
+    const expected =
+      ts.isAsExpression(node.parent) && !ts.isConstTypeReference(node.parent.type)
+        ? undefined
+        : this.project.checker.getContextualType(node);
+    return !expected?.getProperties().some(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+  }
+
+  private isMapOfValues({ expression, arguments: [entries] = [] as never }: ts.NewExpression): boolean {
+    if (expression.getText() !== 'Map' || !entries || !ts.isArrayLiteralExpression(entries)) return false;
+    return entries.elements.some(
+      (one) => ts.isArrayLiteralExpression(one) && one.elements[0] && this.isOurs(one.elements[0]),
+    );
+  }
+
+  isUnchecked(file: ts.SourceFile): boolean {
+    const { startLine, endLine } = this.pair.to;
+    return descendantsOf(file).some((node) => {
+      const line = file.getLineAndCharacterOfPosition(node.getStart()).line + 1;
+      if (line < startLine || line > endLine) return false;
+      if (ts.isSwitchStatement(node)) return this.isUncheckedSwitch(node);
+      if (ts.isObjectLiteralExpression(node)) return this.isUncheckedObject(node);
+      return ts.isNewExpression(node) && this.isMapOfValues(node);
+    });
+  }
+}
+
+export function uncheckedAmong(pairs: Pair[], root: string, snapshot: Snapshot): Pair[] {
+  const project = new CodeProject(root, snapshot);
+  const known = pairs.filter(({ to }) => project.scripts.has(to.path));
+  const files = project.load(known.map(({ to }) => to.path));
+  return known.filter((pair, index) => new Question(pair, project).isUnchecked(files[index]!.compilerNode));
+}

@@ -1,0 +1,72 @@
+// Which files are worth a contract: those that people write, and that are not themselves a check.
+import { globMatcher } from '../../gate/places.js';
+import type { Entry } from '../../git/snapshot.js';
+import { isWithin } from '../../graph/loc.js';
+import { looksBinary } from '../../support/text.js';
+import { extensionOf } from '../../symbols/registry.js';
+import { type Past, readAhead, unlessUnreadable } from '../past.js';
+
+const FOREIGN =
+  /(?:^|\/)(?:node_modules|vendor(?:ed)?|third[_-]?party|bower_components|site-packages|Pods|\.yarn|\.venv)\//i;
+const MEDIA =
+  /\.(?:png|jpe?g|gif|ico|svg|webp|avif|pdf|woff2?|[ot]tf|eot|mp[34]|zip|t?gz|jar|wasm|so|dll|exe|bin|mmdb|mo)$/i;
+const BUILT =
+  /(?:^|\/)(?:dist|build|target|coverage|\.next|gen|_*generated_*|__snapshots__)\/|[._-](?:min|pb|pb2|gen|generated|g|designer)\.\w+$|\.(?:map|snap)$/i;
+const LOCK =
+  /(?:[.-]lock(?:\.json|\.ya?ml|b|file)?|(?:^|\/)(?:go\.(?:work\.)?sum|npm-shrinkwrap\.json|Package\.resolved))$/i;
+const BOOKKEEPING =
+  /(?:^|\/)(?:CHANGE(?:LOG|S)|HISTORY|NEWS|AUTHORS|RELEASE.NOTES)(?:\.(?:md|rst|txt))?$|flowgraph\.(?:schema\.)?\w+$/i;
+const TEST =
+  /(?:^|\/)(?:_*tests?_*|tests[_-]\w+|specs?(?=\/.*\.rb$)|e2e|cypress|testdata|_*fixtures_*|__mocks__)\/|[._-](?:tests?|spec|cy|stories)\.\w+$|(?:^|\/)(?:test_[^/]*|tests?\.\w+|conftest\.py)$|[a-z]Tests?\.\w+$/;
+const GENERATED =
+  /^\W*(?:.{0,60}\bgenerated\b.{0,100}\bdo not (?:edit|modify)|@generated\b|(?:this (?:file|code) (?:is|was|has been) )?auto(?:matically)?[ -]?generated)/im;
+
+const HEADER_CHARACTERS = 1000;
+const MAX_FILE_CHARACTERS = 1_000_000;
+/** Only a minifier writes lines this long on average. */
+const MAX_MEAN_LINE = 400;
+const BATCH = 300;
+
+const FAMILIES = { script: /^[cm]?[jt]sx?$/, c: /^(?:[ch](?:pp|xx)?|cc|hh)$/, py: /^pyi?$/, yaml: /^ya?ml$/ };
+
+/** Files of one family can refer to each other. */
+export function familyOf(path: string): string {
+  const extension = extensionOf(path);
+  return Object.entries(FAMILIES).find(([, pattern]) => pattern.test(extension))?.[0] ?? extension;
+}
+
+export const isTest = (path: string): boolean => TEST.test(path);
+
+export function isWrittenByHand(path: string, text: string): boolean {
+  if ([BUILT, LOCK, BOOKKEEPING].some((pattern) => pattern.test(path)) || text.length > MAX_FILE_CHARACTERS)
+    return false;
+  return !GENERATED.test(text.slice(0, HEADER_CHARACTERS)) && text.length <= MAX_MEAN_LINE * text.split('\n').length;
+}
+
+/** What the root .gitattributes marks as generated or vendored. */
+async function disownedBy({ present, reader }: Past): Promise<(path: string) => boolean> {
+  const entry = present.entry('.gitattributes');
+  const lines = (entry && (await unlessUnreadable(() => reader.textOf(entry))))?.split('\n') ?? [];
+  const patterns = lines
+    .filter((line) => /^[^#\s].*\slinguist-(?:generated|vendored)(?:=true)?(?:\s|$)/.test(line))
+    .map((line) => line.split(/\s/)[0]!)
+    .map((pattern) => (pattern.includes('/') ? pattern.replace(/^\/(?=.)/, '') : `**/${pattern}`));
+  return patterns.length > 0 ? globMatcher(patterns) : () => false;
+}
+
+/** The project's own text files below `folder`. `text` is absent for one that cannot be read. */
+export async function* ownFiles(past: Past, folder: string): AsyncGenerator<{ entry: Entry; text?: string }> {
+  const isDisowned = await disownedBy(past);
+  const entries = past.present
+    .under('')
+    .filter(({ path, type }) => type === 'file' && isWithin(folder, path))
+    .filter(({ path }) => !FOREIGN.test(path) && !MEDIA.test(path) && !isDisowned(path))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+  for (const [index, entry] of entries.entries()) {
+    past.progress('reading files', index, entries.length);
+    if (index % BATCH === 0) await readAhead(past, entries.slice(index, index + BATCH));
+    const text = await unlessUnreadable(() => past.reader.textOf(entry) ?? '\0');
+    if (text === undefined) yield { entry };
+    else if (!looksBinary(text)) yield { entry, text };
+  }
+}

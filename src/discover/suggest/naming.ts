@@ -1,0 +1,85 @@
+// Gives items the ids and locs that the gate's locator leads back to them.
+import { locateNodes } from '../../gate/locate.js';
+import type { Graph } from '../../graph/model.js';
+import { groupBy } from '../../support/collections.js';
+import { bestOf, choose } from '../../symbols/candidates.js';
+import { type Past, unlessUnreadable } from '../past.js';
+import type { Item } from './inventory.js';
+
+export interface End {
+  id: string;
+  kind: string;
+  /** From the repository's root. */
+  file: string;
+  /** Absent for a whole file. */
+  line?: number | undefined;
+}
+
+const NODE_KINDS: Record<string, string> = { function: 'method', value: 'type' };
+const kindOf = ({ kind }: Item): string => NODE_KINDS[kind] ?? kind;
+
+const placeKey = (file: string, line: number | undefined, isBlock: boolean): string =>
+  JSON.stringify([file, line, isBlock]);
+const lineOf = (item: Item): number | undefined => (item.kind === 'file' ? undefined : item.startLine);
+export const keyOfItem = (item: Item): string => placeKey(item.path, lineOf(item), item.kind === 'block');
+
+/** The id of each of the graph's nodes, by the `keyOfItem` of what it stands for. */
+export async function nodesByPlace({ nodes }: Graph, { present, reader }: Past): Promise<Map<string, string>> {
+  const located = await unlessUnreadable(() => locateNodes(nodes.values(), present, reader, 'place'));
+  return new Map(
+    [...(located ?? [])].flatMap(([{ id, kind }, { sighting, unresolved }]): [string, string][] => {
+      if (!sighting || unresolved) return [];
+      return [
+        [placeKey(sighting.file, sighting.how === 'file' ? undefined : sighting.startLine, kind === 'block'), id],
+      ];
+    }),
+  );
+}
+
+/** From the plainest name to the one that spells out the whole path. */
+function namesOf({ kind, name, owners, path }: Item): string[] {
+  if (kind === 'file') return [path, `${path} (whole file)`];
+  if (kind === 'endpoint') return [name];
+  const parts = (kind === 'block' ? path : path.replace(/\.[^./]+$/, '')).split('/');
+  const tails = parts.map((_, index) => parts.slice(-index - 1).join('/'));
+  if (kind === 'block')
+    return name.startsWith('@') ? tails.map((tail) => tail + name) : [name, ...tails.map((tail) => `${tail}#${name}`)];
+  const own = [...owners, name];
+  const qualified = [...tails, path].map((tail) => [tail, ...own].join('.'));
+  return [own.slice(-2).join('.'), own.join('.'), ...qualified];
+}
+
+async function leadsBack(name: string, item: Item, { present, reader }: Past): Promise<boolean> {
+  // Most paths cannot be mistaken for a name, and need no parsing to show it.
+  if (item.kind === 'file' && !reader.textOf(present.entry(item.path)!)?.includes(/\w*$/.exec(name)![0])) return true;
+  const source = await reader.sourceOf(present.entry(item.path)!);
+  const found = (await source?.find({ kind: kindOf(item), name })) ?? [];
+  return item.kind === 'file'
+    ? found.length === 0
+    : choose(bestOf(found), item.startLine)?.startLine === item.startLine;
+}
+
+/** An item that no free id can name is left out. `known` are the nodes of the graph that will take the new ones. */
+export async function nameItems(
+  items: Item[],
+  known: Map<string, string>,
+  taken: Set<string>,
+  past: Past,
+): Promise<Map<string, End>> {
+  const ends = new Map<string, End>();
+  const distinct = [...groupBy(items, keyOfItem).values()].map((same) => same[0]!);
+  const namesakes = groupBy(distinct, (item) => `${item.kind}:${namesOf(item)[0]}`);
+  for (const item of distinct) {
+    const [key, kind] = [keyOfItem(item), kindOf(item)];
+    // Both ends of a marker tend to share its label, and neither has the better claim to it.
+    const isShared = item.kind === 'block' && namesakes.get(`block:${namesOf(item)[0]}`)!.length > 1;
+    let id = known.get(key);
+    for (const name of id ? [] : namesOf(item).slice(isShared ? 1 : 0)) {
+      if (taken.has(`${kind}:${name}`) || !(await unlessUnreadable(() => leadsBack(name, item, past)))) continue;
+      taken.add((id = `${kind}:${name}`));
+      break;
+    }
+    if (id) ends.set(key, { id, kind, file: item.path, line: lineOf(item) });
+  }
+  return ends;
+}

@@ -1,0 +1,109 @@
+// Proposes contracts from markers, code and history, each with the record that it would have had.
+import type { Graph } from '../../graph/model.js';
+import { uniqueBy } from '../../support/collections.js';
+import { messagesIn } from '../backtest/backtest.js';
+import { gapsIn, unlessUnreadable } from '../past.js';
+import { enumLeads } from './code/enums.js';
+import { queryLeads } from './code/queries.js';
+import { twinLeads } from './code/twins.js';
+import { validatorLeads } from './code/validators.js';
+import { editsIn } from './edits.js';
+import { MIN_SUPPORT, leadsFromHistory } from './from-history.js';
+import { type MarkerProblem, leadsFromMarkers } from './from-markers.js';
+import { type Inventory, itemsIn, takeInventory } from './inventory.js';
+import { type Lead, bestFew } from './lead.js';
+import { keyOfItem, nameItems, nodesByPlace } from './naming.js';
+import { rank } from './ranking.js';
+import type { Survey } from './survey.js';
+import { type NamedLead, type Suggestion, tryLeads } from './trial.js';
+
+/** schemas/suggest.schema.json describes it. */
+export interface Suggestions {
+  version: 1;
+  files: number;
+  commits: number;
+  partial: boolean;
+  notes: string[];
+  suggestions: Suggestion[];
+  /** How many more held up, beyond the limit. */
+  more: number;
+  markerProblems: MarkerProblem[];
+}
+
+export const DEFAULT_LIMIT = 20;
+/** Replaying is the costly part, so only this many leads of each source are tried for each one that is wanted. */
+const TRIED_PER_WANTED = 4;
+
+const pairKey = ({ from, to }: Lead): string => keyOfItem(from) + keyOfItem(to);
+
+function shortlist(leads: Lead[], limit: number): Lead[] {
+  const varied = bestFew(
+    bestFew(leads, 3, ({ to }) => to),
+    12,
+    ({ from }) => from,
+  );
+  return varied.slice(0, TRIED_PER_WANTED * Math.max(limit, DEFAULT_LIMIT));
+}
+
+async function leadsFromCode(inventory: Inventory, { where, past }: Survey): Promise<Lead[]> {
+  const items = itemsIn(inventory);
+  const enums = (await unlessUnreadable(() => enumLeads(items, where.root, past))) ?? [];
+  return bestFew([...queryLeads(inventory), ...enums, ...validatorLeads(inventory), ...twinLeads(items)], 1, pairKey);
+}
+
+/** The `pairKey` of each contract in the graphs, whatever ids they give its ends. */
+function pairsIn(places: Map<Graph, Map<string, string>>): Set<string> {
+  return new Set(
+    [...places].flatMap(([{ edges, gate }, ids]) => {
+      const keys = new Map([...ids].map(([key, id]) => [id, key]));
+      return edges.flatMap(({ from, to, rel }) => {
+        const pair = [keys.get(from), keys.get(to)];
+        if (rel !== 'co_change') return [];
+        return gate.direction === 'both' ? [pair.join(''), pair.toReversed().join('')] : pair.join('');
+      });
+    }),
+  );
+}
+
+/** `target` is the graph whose ids the suggestions share. */
+export async function suggest(survey: Survey, target: Graph | undefined, limit = DEFAULT_LIMIT): Promise<Suggestions> {
+  const { past, repository, graphs, folder } = survey;
+  const places = new Map<Graph, Map<string, string>>();
+  for (const graph of new Set([...graphs, ...(target ? [target] : [])]))
+    places.set(graph, await nodesByPlace(graph, past));
+  const existing = pairsIn(places);
+  const isNew = (lead: Lead): boolean => !existing.has(pairKey(lead));
+
+  const inventory = await takeInventory(past, folder);
+  const markers = leadsFromMarkers(inventory, past.present);
+  const edits = await editsIn(past, inventory, MIN_SUPPORT);
+  const mined = [await leadsFromCode(inventory, survey), leadsFromHistory(edits)];
+  const leads = uniqueBy(
+    [...markers.leads.filter(isNew), ...mined.flatMap((some) => shortlist(some.filter(isNew), limit))],
+    pairKey,
+  );
+
+  const items = leads.flatMap(({ from, to }) => [from, to]);
+  const ends = await nameItems(items, places.get(target!) ?? new Map(), new Set(target?.nodes.keys()), past);
+  const named = leads.flatMap((lead): NamedLead[] => {
+    const [from, to] = [ends.get(keyOfItem(lead.from)), ends.get(keyOfItem(lead.to))];
+    return from && to && from !== to ? [{ ...lead, ends: [from, to] }] : [];
+  });
+  const tried = await tryLeads(named, past, repository ? messagesIn(repository) : () => [], (one) =>
+    edits.byCommit.has(one),
+  );
+  const suggestions = rank(tried.suggestions, limit);
+
+  const notes = gapsIn(past, inventory.unreadable + edits.unreadable > 0 || tried.unreadable > past.unreadable);
+  if (inventory.skipped > 0) notes.push(`${inventory.skipped} files were not parsed; run this in one project's folder`);
+  return {
+    version: 1,
+    files: inventory.files.size,
+    commits: past.steps.filter(({ commit }) => commit).length,
+    partial: notes.length > 0,
+    notes,
+    suggestions,
+    more: tried.suggestions.length - suggestions.length,
+    markerProblems: markers.problems,
+  };
+}
