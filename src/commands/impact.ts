@@ -11,18 +11,26 @@ export const command = defineCommand({
     staged: { type: 'boolean', help: 'end at the index, and report only what the staged change touches' },
     node: { type: 'string', value: 'ID', help: 'no diff: show what a change to this node would require' },
     graph: graphFlag,
-    format: formatFlag('text', 'json', 'html'),
+    format: formatFlag('text', 'json', 'markdown', 'sarif', 'html'),
+    'repo-url': {
+      type: 'string',
+      value: 'URL',
+      help: "the repository's web page, for links in Markdown (with --head)",
+    },
     'fail-on': failOnFlag,
     verbose: { type: 'boolean', help: 'list the notices under --staged too' },
   },
-  async run([base], { head, staged, node, graph: graphs, format = 'text', 'fail-on': failOn, verbose }) {
+  async run(
+    [base],
+    { head, staged, node, graph: graphs, format = 'text', 'fail-on': failOn, verbose, 'repo-url': repoUrl },
+  ) {
     const repository = openRepository(process.cwd());
     const options = { base, head, staged, node, graphs, failOn };
     const report = await runImpact(repository, options);
     const colour = format === 'text' && (await wantsColour());
     // The page shows code that the report does not hold.
     if (format === 'html') print(await (await import('../gate/page.js')).impactPage(repository, report, options));
-    else print(await FORMATS[format](report, { colour, verbose: verbose || !staged }));
+    else print(await FORMATS[format](report, { colour, verbose: verbose || !staged, repoUrl }));
     return report.verdict === 'block' ? 'fail' : 'pass';
   },
 });

@@ -5,6 +5,8 @@ export interface FormatOptions {
   colour: boolean;
   /** List the notices too. */
   verbose: boolean;
+  /** The repository's web page, for links to lines. */
+  repoUrl?: string | undefined;
 }
 
 type Formatter = (report: Report, options: FormatOptions) => Promise<string>;
@@ -16,4 +18,6 @@ export const asJson = (value: unknown): string => printable(JSON.stringify(value
 export const FORMATS = {
   text: async (report, options) => (await import('./text.js')).asText(report, options),
   json: async (report) => asJson(report),
+  markdown: async (report, { repoUrl }) => (await import('./markdown.js')).asMarkdown(report, { repoUrl }),
+  sarif: async (report) => asJson((await import('./sarif.js')).asSarif(report)),
 } satisfies Record<string, Formatter>;

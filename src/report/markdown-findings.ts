@@ -1,0 +1,72 @@
+// Single findings in Markdown, for the summary comment and for review comments.
+import type { FailOn, Finding, Place, Scope } from '../impact/report.js';
+import { waiverLine } from '../impact/waivers.js';
+import { oneLine, shorten } from '../support/text.js';
+import { code, fence, link, text, urlPath } from './markdown-text.js';
+import { placeText } from './text.js';
+
+const MAX_PROSE = 600;
+
+/** The address of some lines on the new side of the change, or on the old. */
+export type Linker = (place: Place, side?: 'old') => string | undefined;
+
+/** Links into the two commits of `scope`, in the repository whose web page is `url`. */
+export function linksTo(url: string, { base, head }: Scope): Linker {
+  return ({ file, startLine, endLine }, side) => {
+    const commit = side === 'old' ? base : head;
+    // A glob has no page.
+    if (!commit || /[*{]/.test(file)) return undefined;
+    // A rendered file has no lines to point at.
+    const query = /\.(md|mdx|markdown|rst|adoc|csv|tsv)$/i.test(file) ? '?plain=1' : '';
+    const lines = `#L${startLine}${endLine > startLine ? `-L${endLine}` : ''}`;
+    return `${url.replace(/\/$/, '')}/blob/${commit}/${urlPath(file)}${query}${lines}`;
+  };
+}
+
+export const prose = (value: string): string => text(shorten(value, MAX_PROSE));
+export const nodeName = (id: string): string => code(shorten(id, MAX_PROSE));
+
+export function placeLink(place: Place, linker: Linker | undefined, side?: 'old'): string {
+  const [label, url] = [code(placeText(place)), linker?.(place, side)];
+  return url ? link(label, url) : label;
+}
+
+export const findingLink = ({ file, line, side }: Finding, linker: Linker | undefined): string =>
+  placeLink({ file, startLine: line, endLine: line }, linker, side);
+
+/** Sets each of `ids` as code where it stands as a word of its own. The longest must come first. */
+function withIds(sentence: string, [id, ...others]: string[]): string {
+  if (id === undefined) return text(sentence);
+  const parts = ` ${sentence} `.split(` ${id} `).map((part) => withIds(part.trim(), others));
+  return parts.join(` ${code(id)} `).trim();
+}
+
+export function messageOf({ message, node, partner = '' }: Finding): string {
+  const ids = [node, partner].filter(Boolean).sort((a, b) => b.length - a.length);
+  return withIds(shorten(message, MAX_PROSE), ids);
+}
+
+/** A list item: what is wrong, why it matters, and where. */
+export function problemItem(finding: Finding, linker: Linker | undefined): string {
+  const { code: kind, severity, reason, help, partnerAt } = finding;
+  const partner = partnerAt ? ` · **Update:** ${placeLink(partnerAt, linker)}` : '';
+  const lines = [
+    `${severity === 'error' ? '❌' : '⚠️'} ${messageOf(finding)}`,
+    reason && `**Why:** ${prose(reason)}`,
+    `**${partnerAt ? 'Changed' : 'Where'}:** ${findingLink(finding, linker)}${partner}`,
+    // A missed partner's help is its waiver line, which stands below the list.
+    help && kind !== 'partner-untouched' && `**Fix:** ${prose(help)}`,
+  ];
+  return `- ${lines.filter(Boolean).join('  \n  ')}`;
+}
+
+/** The lines to paste for each missed partner, and for whatever else blocks. */
+export function waiverAdvice(problems: Finding[], failOn: FailOn): string {
+  const targets = problems
+    .filter(({ code, severity }) => code === 'partner-untouched' || severity === 'error' || failOn === 'warning')
+    .filter(({ code, node }) => node && code !== 'waiver-unused')
+    .map(({ node, partner = node }) => oneLine(waiverLine(partner)));
+  if (targets.length === 0) return '';
+  const advice = 'No edit needed? Say why in a commit message or in the pull request description:';
+  return `${advice}\n\n${fence([...new Set(targets)].join('\n'), 'text')}`;
+}
