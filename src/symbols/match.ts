@@ -11,13 +11,13 @@ export interface Match {
 const KINDS: Record<string, DeclarationKind[][]> = {
   type: [
     ['type', 'value', 'table'],
-    ['key', 'function'],
+    ['key', 'function', 'section'],
   ],
-  method: [['function'], ['value', 'key', 'endpoint']],
-  table: [['table'], ['type', 'value']],
+  method: [['function'], ['value', 'key', 'endpoint', 'section']],
+  table: [['table'], ['type', 'value', 'section']],
   endpoint: [
     ['endpoint', 'function'],
-    ['type', 'value'],
+    ['type', 'value', 'section'],
   ],
   event: [['type', 'value', 'key', 'section']],
 };
@@ -27,6 +27,12 @@ const segments = (name: string): string[] => name.split(/::|[.#\\/]|->/).filter(
 
 /** createdAt, created_at and CREATED-AT are one name. */
 export const fold = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase();
+
+const LOOSELY_SPELT: Partial<Record<DeclarationKind, (qualifier: string) => string>> = {
+  table: (qualifier) => qualifier.toLowerCase(),
+  // A heading's title and its slug differ in punctuation too.
+  section: (qualifier) => fold(qualifier).replace(/[^\p{L}\p{N}.#/]/gu, ''),
+};
 
 function isSubsequence(wanted: string[], available: string[]): boolean {
   let at = 0;
@@ -41,7 +47,7 @@ function rankName(wanted: string, name: string, declaration: Declaration, path: 
   const isDeepKey = declaration.kind === 'key' && segments(qualifier).length < declaration.owners.length;
   if (qualifier === '') return isDeepKey ? 1 : 0;
   if (!/(?:[.#\\/]|::|->| > )$/.test(qualifier)) return undefined;
-  const spell = declaration.kind === 'table' ? (text: string) => text.toLowerCase() : (text: string) => text;
+  const spell = LOOSELY_SPELT[declaration.kind] ?? String;
   const qualifiers = segments(spell(qualifier.replaceAll(' > ', '.'))).filter((part) => part !== 'prototype');
   const owners = declaration.owners.flatMap((owner) => segments(spell(owner)));
   if (qualifiers.every((part, index) => part === owners.at(index - qualifiers.length))) return isDeepKey ? 1 : 0;
@@ -65,14 +71,12 @@ function spellings(target: Target, declaration: Declaration): [wanted: string, n
   const found = names.map((name): [string, string] => [wanted, name]);
   if (declaration.kind === 'key') found.push([plainKeyPath(wanted), declaration.name]);
   if (target.kind === 'type') found.push([`${wanted}Schema`, declaration.name]);
-  if (target.kind === 'table' || declaration.kind === 'table' || declaration.kind === 'section') {
+  if (declaration.kind === 'section') {
+    for (const name of names) found.push([fold(wanted.replaceAll(' > ', '/')), fold(name)]);
+  } else if (target.kind === 'table' || declaration.kind === 'table') {
     const plain = wanted.replace(/["`[\]]/g, '');
     const own = (name: string): string => plain.replace(/[^.]*$/, (last) => (fold(last) === fold(name) ? name : last));
-    for (const name of names)
-      found.push([
-        declaration.kind === 'section' ? fold(plain) : own(name),
-        declaration.kind === 'section' ? fold(name) : name,
-      ]);
+    for (const name of names) found.push([own(name), name]);
   }
   return found;
 }

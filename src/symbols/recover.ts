@@ -4,7 +4,7 @@
 const MAX_ATTEMPTS = 12;
 const CONTINUES = /^\s*(?:[)\]}>{]|end\b|where\b)/;
 const DECORATES = /^\s*(?:@|#\[|\[[A-Z]|template\b)/;
-const HEADS_FILE = /^(?:<\?php|package\s|namespace\s[^{]*;)/;
+const HEADS_FILE = /^(?:<\?php|<\/?script\b|package\s|namespace\s[^{]*;)/;
 
 const indentOf = (line: string): number => (line.trim() === '' ? Infinity : line.length - line.trimStart().length);
 

@@ -23,6 +23,8 @@ const LANGUAGES: [extensions: string, load: Loader][] = [
   ['json jsonc', async () => (await import('./formats/json.js')).json],
   ['yaml yml', async () => (await import('./formats/yaml.js')).yaml],
   ['toml', async () => (await import('./formats/toml.js')).toml],
+  ['md markdown mdx', async () => (await import('./formats/markdown.js')).markdown],
+  ['vue svelte', async () => (await import('./formats/component.js')).component],
 ];
 
 const BY_EXTENSION = new Map(LANGUAGES.flatMap(([list, load]) => list.split(' ').map((name) => [name, load] as const)));

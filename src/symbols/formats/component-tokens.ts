@@ -1,0 +1,56 @@
+// Tokens for the parts of a component that have no syntax tree: expressions in the template, styles, and text.
+import type { Span, Token } from '../model.js';
+import { plainNumber } from '../tree/syntax.js';
+import { unquote } from '../tree/tokens.js';
+
+const STRING = /"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`/;
+const COMMENT = /\/\*[^]*?(?:\*\/|$)|(?<!\S)\/\/.*/;
+const either = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'), 'gu');
+const IN_EXPRESSION = either(STRING, COMMENT, /\d*\.\d+|[\p{L}\p{N}_$]+|\+\+|--|\S/u);
+const IN_STYLE = either(STRING, COMMENT, /url\([^"'()]*\)|\d*\.\d+|#?[\p{L}\p{N}_-]+|\S/u);
+
+function lexed(pattern: RegExp, text: string, { start, end }: Span): Token[] {
+  return [...text.slice(start, end).matchAll(pattern)].map((match) => ({
+    text: match[0],
+    kind: 'word',
+    start: start + match.index,
+  }));
+}
+
+export const wordTokens = (text: string, span: Span): Token[] => lexed(/[^ \t\n]+/g, text, span);
+
+/** For text in which indentation has meaning. */
+export const lineTokens = (text: string, span: Span): Token[] =>
+  lexed(/.+/g, text, span).flatMap((line) => (line.text.trim() ? { ...line, text: line.text.trimEnd() } : []));
+
+/** Without comments and the separators that nothing follows. */
+function codeTokens(pattern: RegExp, text: string, span: Span): Token[] {
+  return lexed(pattern, text, span)
+    .filter((token) => !/^\/[/*]/.test(token.text))
+    .filter((token, at, all) => !/^[,;]$/.test(token.text) || !/^[)\]}]$/.test(all[at + 1]?.text ?? '}'))
+    .map((token): Token => {
+      if (/^["'`]./s.test(token.text)) return { ...token, text: unquote(token.text), kind: 'string' };
+      return /^\d*\.\d+$/.test(token.text) ? { ...token, text: plainNumber(token.text, false) } : token;
+    });
+}
+
+export function expressionTokens(text: string, span: Span): Token[] {
+  const tokens = codeTokens(IN_EXPRESSION, text, span);
+  const spelt = (at: number): string => (tokens[at]?.kind === 'word' ? tokens[at].text : '');
+  const opensParameter = (at: number): boolean => spelt(at) + spelt(at + 2) + spelt(at + 3) + spelt(at + 4) === '()=>';
+  const isKey = (at: number): boolean => /^[{,]$/.test(spelt(at - 1)) && spelt(at + 1) === ':';
+  return tokens
+    .map((token, at) => (token.kind === 'string' && isKey(at) ? { ...token, canonical: token.text } : token))
+    .filter((_, at) => !opensParameter(at) && !opensParameter(at - 2));
+}
+
+/** A blank between two parts of a selector or a value has meaning: `a .b` is not `a.b`. */
+export function styleTokens(text: string, span: Span): Token[] {
+  return codeTokens(IN_STYLE, text, span).map((token, at, all) => {
+    if (token.kind === 'string') return token;
+    const follows = /[\w)\]*&%]$/.test(all[at - 1]?.text ?? '') && /\s/.test(text[token.start - 1]!);
+    const joins = /^[\w.#[&]/.test(token.text) || (token.text === ':' && /[\w:]/.test(text[token.start + 1] ?? ''));
+    const isColour = /^#[\da-f]{3,8}$/i.test(token.text);
+    return { ...token, canonical: (follows && joins ? ' ' : '') + (isColour ? token.text.toLowerCase() : token.text) };
+  });
+}
