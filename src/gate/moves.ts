@@ -10,7 +10,7 @@ import { locateInFile } from './locate.js';
 import type { Reader } from './reader.js';
 import { sightDeclaration, targetOf } from './sightings.js';
 
-const family = (path: string): string => extensionOf(path).replace(/^[cm]?[jt]sx?$/, 'js');
+export const family = (path: string): string => extensionOf(path).replace(/^[cm]?[jt]sx?$/, 'js');
 
 async function arrivedDeclarations(node: GraphNode, changes: FileChange[], reader: Reader): Promise<Sighting[]> {
   const word = /(\w+)\W*$/.exec(node.name)?.[1]?.toLowerCase() ?? '';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Loc } from './model.js';
 
-const SUFFIX = /(?::\s*L?|#L)(\d+)(?:[:C]\d+)?(?:\s*[-–]\s*L?(\d+)(?:[:C]\d+)?)?$/;
+export const LOC_SUFFIX = /(?::\s*L?|#L)(\d+)(?:[:C]\d+)?(?:\s*[-–]\s*L?(\d+)(?:[:C]\d+)?)?$/d;
 const NEEDS_NORMALISING = /(?:^|\/)\.{0,2}(?:\/|$)/;
 
 /** A path from the repository's root: `''` for the root itself, and starting with `..` if it lies outside. */
@@ -19,7 +19,7 @@ export const isWithin = (folder: string, path: string): boolean =>
 /** Reads `a.ts:12`, `a.ts:12:5`, `a.ts:10-20`, `a.ts#L10-L20` and the like. `problem` says why one cannot be used. */
 export function parseLoc(text: string, root: string): { loc: Loc; problem?: string } {
   const trimmed = text.trim();
-  const suffix = SUFFIX.exec(trimmed);
+  const suffix = LOC_SUFFIX.exec(trimmed);
   const written = suffix ? trimmed.slice(0, suffix.index).trimEnd() : trimmed;
   const loc: Loc = { path: joinPath(root, written) };
   if (suffix) loc.line = Math.max(1, Number(suffix[1]));

@@ -59,7 +59,7 @@ export function candidatesOf(
 }
 
 /** The candidates that fit equally well. More than one means that only a line can decide. */
-export function bestOf(candidates: Candidate[]): Candidate[] {
+export function bestOf<Ranked extends { rank: number }>(candidates: Ranked[]): Ranked[] {
   const best = candidates.reduce((rank, candidate) => Math.min(rank, candidate.rank), Infinity);
   return candidates.filter((candidate) => candidate.rank === best);
 }
