@@ -12,6 +12,14 @@ export const COMMANDS: Record<string, Listing> = {
     summary: 'check a change against the contracts',
     load: () => import('./impact.js'),
   },
+  verify: {
+    summary: 'check that the graph matches the code',
+    load: () => import('./verify.js'),
+  },
+  link: {
+    summary: 'add a contract, finding its ends in the code',
+    load: () => import('./link.js'),
+  },
   render: {
     summary: 'write the graph as diagrams and documents',
     load: () => import('./render.js'),

@@ -9,11 +9,17 @@ export interface Child {
   value: unknown;
 }
 
+export interface Replacement {
+  start: number;
+  end: number;
+  text: string;
+}
+
 /** Collects changes to separate places in `text`, which holds an object with at least one key. */
 export class JsonEditor {
   private readonly root: Node;
   private readonly style: Style;
-  private readonly splices: { start: number; end: number; text: string }[] = [];
+  private readonly splices: Replacement[] = [];
 
   constructor(private readonly text: string) {
     this.root = parseTree(text, [], { allowTrailingComma: true })!;
@@ -36,11 +42,12 @@ export class JsonEditor {
     return this.text[scanner.getTokenOffset()] === ',' ? scanner.getTokenOffset() : undefined;
   }
 
-  /** Rewrites a string as it is spelt in the file: without its quotes, and with its escapes. */
-  respell(path: JsonPath, change: (spelling: string) => string): void {
+  /** Changes part of a string. The rest keeps its escapes. */
+  replaceIn(path: JsonPath, { start, end, text }: Replacement): void {
     const node = this.at(path);
-    const [start, end] = [node.offset + 1, endOf(node) - 1];
-    this.splice(start, end, change(this.text.slice(start, end)));
+    const units = this.text.slice(node.offset + 1, endOf(node) - 1).match(/\\u.{4}|\\.|[^]/g) ?? [];
+    const offsetOf = (index: number): number => node.offset + 1 + units.slice(0, index).join('').length;
+    this.splice(offsetOf(start), offsetOf(end), JSON.stringify(text).slice(1, -1));
   }
 
   /** Adds to the end of an object or array, after dropping the children whose index `isDropped` picks. */

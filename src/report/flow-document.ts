@@ -1,6 +1,7 @@
 // One flow as a document. It says only what the graph declares.
 import { posix } from 'node:path';
 import { type Branch, branchesOf, stepsThatEnd } from '../graph/flow-paths.js';
+import { spellLoc } from '../graph/edit-loc.js';
 import { isOutside } from '../graph/loc.js';
 import type { Flow, Graph, GraphNode } from '../graph/model.js';
 import { shorten } from '../support/text.js';
@@ -20,8 +21,9 @@ export interface Page {
 }
 
 /** Where the graph says that a node is. The code is not read, so an edit to it never makes a document stale. */
-export function placeLink({ folder }: Page, { loc: { path, line, endLine } }: GraphNode): string {
-  const label = code(`${path || '.'}${line ? `:${line}` : ''}${endLine ? `-${endLine}` : ''}`);
+export function placeLink({ folder }: Page, { loc }: GraphNode): string {
+  const { path, line, endLine } = loc;
+  const label = code(spellLoc(loc));
   if (isOutside(path) || path.includes('*')) return label;
   const anchor = `${line ? `#L${line}` : ''}${endLine ? `-L${endLine}` : ''}`;
   return link(label, urlPath(posix.relative(`/${folder}`, `/${path}`) || '.') + anchor);
@@ -61,7 +63,7 @@ function stepText(page: Page, flow: Flow, branches: Branch[], index: number): st
 
 /** A message is the flow passing from one step to another, which need not be a call. */
 function sequenceBlocks({ graph }: Page, flow: Flow, branches: Branch[][]): string[] {
-  const ids = [...new Set([...flow.steps.map(({ node }) => node)])];
+  const ids = [...new Set(flow.steps.map(({ node }) => node))];
   const isDistinct = new Set(ids.map((id) => nameOf(graph, id))).size === ids.length;
   const actor = (id: string): string => (isDistinct ? nameOf(graph, id) : id);
   const messages = branches.flatMap((own, index) =>

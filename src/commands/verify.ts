@@ -1,0 +1,49 @@
+import { asJson } from '../report/formats.js';
+import { paletteOf } from '../report/palette.js';
+import { surroundingsText, verificationText } from '../report/verification-text.js';
+import { GateError, explain } from '../support/errors.js';
+import { didYouMean } from '../support/nearest.js';
+import { inform, print, wantsColour } from '../support/output.js';
+import { printable } from '../support/text.js';
+import { surroundingsOf } from '../verify/surroundings.js';
+import { verify } from '../verify/verify.js';
+import { type Workspace, withGraphs } from '../verify/workspace.js';
+import { type Outcome, allGraphsFlag, defineCommand, failOnFlag, formatFlag, graphFlag } from './command.js';
+
+async function showNode(workspace: Workspace, id: string, isJson: boolean): Promise<Outcome> {
+  const graphs = workspace.graphs.map(({ graph }) => graph);
+  const nodes = surroundingsOf(graphs, id);
+  const paint = await paletteOf(await wantsColour());
+  print(isJson ? asJson({ version: 1, nodes }) : nodes.map((node) => surroundingsText(node, paint)).join('\n\n'));
+  if (nodes.length > 0) return 'pass';
+  // The question was answered, so this is a failure and not the "could not check" of a thrown error.
+  const guess = didYouMean(
+    id,
+    graphs.flatMap((graph) => [...graph.nodes.keys()]),
+  );
+  inform(printable(`error: ${explain(new GateError(`"${id}" is not a node of the graph`, guess))}`));
+  return 'fail';
+}
+
+export const command = defineCommand({
+  operands: '[FILE]',
+  flags: {
+    fix: { type: 'boolean', help: 'bring each loc and list of values up to date with the code' },
+    impact: { type: 'string', value: 'ID', help: "check nothing: list this node's edges, flows and invariants" },
+    verbose: { type: 'boolean', help: 'list the checks that pass too' },
+    graph: graphFlag,
+    all: allGraphsFlag,
+    format: formatFlag('text', 'json'),
+    'fail-on': failOnFlag,
+  },
+  async run([file], { fix, impact, verbose, graph: graphs, all, format, 'fail-on': failOn }) {
+    if (fix && impact !== undefined)
+      throw new GateError('--fix and --impact do different jobs', 'run them one at a time');
+    return withGraphs(process.cwd(), { file, graphs, all }, async (workspace) => {
+      if (impact !== undefined) return showNode(workspace, impact, format === 'json');
+      const result = await verify(workspace, { fix, verbose, failOn });
+      print(format === 'json' ? asJson(result) : verificationText(result, await paletteOf(await wantsColour())));
+      return result.verdict === 'block' ? 'fail' : 'pass';
+    });
+  },
+});

@@ -1,0 +1,97 @@
+// Reads the code of each node of a graph, file by file, and keeps only what was concluded.
+import type { Edge, Graph, GraphNode, Invariant, Loc } from '../graph/model.js';
+import type { ParsedGraph } from '../graph/parse.js';
+import { checkFailures } from '../impact/code-checks.js';
+import type { Sighting } from '../impact/observation.js';
+import { groupBy } from '../support/collections.js';
+import { checkClaim } from './edges.js';
+import { type ValuesFix, checkForeignKeys, checkSchema, checkValues } from './fields.js';
+import { FileCode } from './file-code.js';
+import { type Judgement, fail, pass, warn } from './findings.js';
+import type { Inspection } from './inspection.js';
+import { place } from './placement.js';
+
+export interface NodeExam {
+  judgements: Judgement[];
+  isFound: boolean;
+  /** For the edges that start at the node and claim something of its code. */
+  edges: Map<Edge, Judgement | undefined>;
+  /** For the invariants that have a `check` and the node in scope. */
+  invariants: Map<Invariant, Judgement>;
+  fix: { loc?: Loc | undefined; values?: ValuesFix | undefined };
+}
+
+function checkInvariant({ check, rule, enforce }: Invariant, { id }: GraphNode, { content }: Sighting): Judgement {
+  const failures = checkFailures(check!, content.tokens);
+  if (failures.length === 0) return pass('invariant-held', `${id} passes the check`);
+  return fail('invariant-broken', `${id} ${failures.join(', and ')}: ${rule}`, enforce);
+}
+
+/** Remembers the latest file, since nodes come file by file. */
+function fileOpener({ snapshot, reader }: Inspection): (sighting: Sighting) => Promise<FileCode | undefined> {
+  let latest: { source: unknown; code: FileCode } | undefined;
+  return async ({ file }) => {
+    const entry = snapshot.entry(file);
+    const source = entry && (await reader.sourceOf(entry));
+    if (source && source !== latest?.source) latest = { source, code: new FileCode(source) };
+    return source && latest!.code;
+  };
+}
+
+const IGNORED = warn(
+  'file-ignored',
+  'git ignores its file, so the gate sees no change to it',
+  'point it at a tracked file',
+);
+
+/** A node whose loc cannot be used is left out. */
+export async function examine(
+  inspection: Inspection,
+  { graph, problems }: ParsedGraph,
+): Promise<Map<string, NodeExam>> {
+  const unusable = new Set(problems.flatMap(({ kind, path }) => (kind === 'loc' ? path[1] : [])));
+  const nodes = [...graph.nodes.values()].filter(({ id }) => !unusable.has(id));
+  const edgesFrom = groupBy(graph.edges, ({ from }) => from);
+  const checksOn = groupBy(scopedChecks(graph), ({ id }) => id);
+  const open = fileOpener(inspection);
+  inspection.reader.prefetch(nodes.map(({ loc }) => inspection.snapshot.entry(loc.path)));
+
+  const exams = new Map<string, NodeExam>();
+  for (const node of [...groupBy(nodes, ({ loc }) => loc.path).values()].flat()) {
+    const { judgement, sighting, loc } = await place(inspection, graph, node);
+    const exam: NodeExam = {
+      judgements: [judgement],
+      isFound: Boolean(sighting),
+      edges: new Map(),
+      invariants: new Map(),
+      fix: { loc },
+    };
+    exams.set(node.id, exam);
+    if (inspection.ignored.has(node.loc.path)) exam.judgements.push(IGNORED);
+    const file = sighting && (await open(sighting));
+    // A submodule, or a file too large to read, has no code to go by.
+    if (!sighting || (!file && sighting.how !== 'files')) continue;
+    if (file) {
+      const values = checkValues(node, sighting, file);
+      exam.fix.values = values.fix;
+      exam.judgements.push(
+        ...checkSchema(node, sighting, file),
+        ...values.judgements,
+        ...checkForeignKeys(node, sighting, file),
+      );
+    }
+    for (const edge of edgesFrom.get(node.id) ?? []) {
+      const to = graph.nodes.get(edge.to);
+      exam.edges.set(edge, to && checkClaim(edge, node, to, sighting, file));
+    }
+    for (const { invariant } of checksOn.get(node.id) ?? [])
+      exam.invariants.set(invariant, checkInvariant(invariant, node, sighting));
+  }
+  return exams;
+}
+
+export const hasCheck = ({ check }: Invariant): boolean =>
+  Boolean(check?.must_contain?.length || check?.must_not_contain?.length);
+
+const scopedChecks = ({ invariants }: Graph): { id: string; invariant: Invariant }[] =>
+  invariants.filter(hasCheck).flatMap((invariant) => invariant.scope.map((id) => ({ id, invariant })));

@@ -1,0 +1,76 @@
+// Do a node's `schema`, `values` and `fk` agree with its code?
+import type { GraphNode } from '../graph/model.js';
+import { codeOf, contains } from '../impact/code-checks.js';
+import { listed, valuesDrift } from '../impact/members.js';
+import type { Sighting } from '../impact/observation.js';
+import { fold } from '../symbols/match.js';
+import type { Member } from '../symbols/member.js';
+import type { Token } from '../symbols/model.js';
+import type { FileCode } from './file-code.js';
+import { type Judgement, fail, fixable, warn } from './findings.js';
+
+export interface ValuesFix {
+  dropped: string[];
+  added: string[];
+}
+
+const holds = (tokens: Token[], value: string): boolean =>
+  tokens.some(
+    ({ kind, text }) => text === value || (kind !== 'string' && contains(codeOf([{ kind, text, start: 0 }]), value)),
+  ) ||
+  (/^-\d/.test(value) && contains(codeOf(tokens), value));
+
+const enumerates = (members: Member[]): boolean => valuesDrift([], members).unlisted.length > 0;
+
+export function checkValues(
+  { fields }: GraphNode,
+  sighting: Sighting,
+  file: FileCode,
+): { judgements: Judgement[]; fix?: ValuesFix } {
+  if (!fields.values) return { judgements: [] };
+  const { tokens, members: own } = sighting.content;
+  const reached = file.reachedFrom(sighting, ['type', 'value']);
+  // `type Status = (typeof STATUSES)[number]` has the values of the one list that it names.
+  const lists = reached.filter(({ members }) => enumerates(members));
+  const members = own.length === 0 && lists.length === 1 && sighting.how === 'declaration' ? lists[0]!.members : own;
+  if (!enumerates(members)) {
+    const absent = fields.values.map(String).filter((value) => !holds(file.tokens(), value));
+    const message = `the code of ${sighting.file} does not have the values ${listed(absent)}`;
+    return { judgements: absent.length ? [fail('values-missing', message, 'correct "values"')] : [] };
+  }
+
+  const { unlisted, gone } = valuesDrift(fields.values, members);
+  // A union may take in another, or null, and then its members are not all of its values.
+  const isIncluded = (value: string): boolean =>
+    tokens.some(({ text }) => text === value && /^(?:null|true|false)$/.test(value)) ||
+    [...lists].some((list) => valuesDrift([value], list.members).gone.length === 0);
+  const dropped = gone.filter((value) => !isIncluded(value));
+  // Go's `StatusOpen` is "open" to a method beside it.
+  const isRespelt = (value: string): boolean =>
+    unlisted.some((name) => fold(name).endsWith(fold(value))) && holds(file.tokens(), value);
+  const judge = dropped.every(isRespelt) ? warn : fail;
+  const judgements = [
+    ...(dropped.length
+      ? [judge('values-missing', `the graph lists values that the code lacks: ${listed(dropped)}`)]
+      : []),
+    ...(unlisted.length
+      ? [warn('values-unlisted', `the code has values that the graph lacks: ${listed(unlisted)}`)]
+      : []),
+  ];
+  return judgements.length
+    ? { judgements: judgements.map(fixable), fix: { dropped, added: unlisted } }
+    : { judgements };
+}
+
+export function checkSchema({ fields: { schema } }: GraphNode, sighting: Sighting, file: FileCode): Judgement[] {
+  if (!schema || contains(codeOf(file.tokens().filter(({ kind }) => kind !== 'string')), schema)) return [];
+  return [fail('schema-missing', `its schema ${schema} is not in ${sighting.file}`, 'correct "schema"')];
+}
+
+export function checkForeignKeys({ fields: { fk } }: GraphNode, sighting: Sighting, file: FileCode): Judgement[] {
+  const tables = [fk].flat().flatMap((key) => (typeof key === 'string' && /->\s*["`[]?(\w+)/.exec(key)?.[1]) || []);
+  const code = tables.length > 0 ? codeOf(file.tokens()).toLowerCase() : '';
+  return tables
+    .filter((table) => !contains(code, table.toLowerCase()))
+    .map((table) => warn('fk-missing', `${sighting.file} does not name the table ${table}`, 'correct "fk"'));
+}

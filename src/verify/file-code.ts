@@ -1,0 +1,48 @@
+// The code around a node: what it reaches in its own file, and what else is there.
+import type { Sighting } from '../impact/observation.js';
+import { groupBy, once } from '../support/collections.js';
+import type { Candidate } from '../symbols/candidates.js';
+import type { Member } from '../symbols/member.js';
+import type { DeclarationKind, Token } from '../symbols/model.js';
+import type { Source } from '../symbols/source.js';
+
+const kindOf = ({ declarations }: Candidate): DeclarationKind => declarations[0]!.kind;
+const wordsIn = (tokens: Token[]): string[] => tokens.flatMap(({ kind, text }) => (kind === 'word' ? text : []));
+
+/** Good for as long as its source is. */
+export class FileCode {
+  constructor(private readonly source: Source) {}
+
+  readonly tokens = once(() => this.source.contentOfWhole().tokens);
+  private readonly all = once(() => this.source.all());
+  private readonly byName = once(() => groupBy(this.all(), ({ declarations }) => declarations[0]!.name));
+
+  private besides({ startLine, endLine }: Sighting, candidates: Candidate[], kinds: DeclarationKind[]): Candidate[] {
+    return candidates.filter(
+      (one) => kinds.includes(kindOf(one)) && (one.endLine < startLine || one.startLine > endLine),
+    );
+  }
+
+  /** The declarations of these kinds that the node names, directly or through one another. */
+  reachedFrom(node: Sighting, kinds: DeclarationKind[]): { tokens: Token[]; members: Member[] }[] {
+    const words = new Set(wordsIn(node.content.tokens));
+    const reached = [];
+    for (const word of words) {
+      for (const candidate of this.besides(node, this.byName().get(word) ?? [], kinds)) {
+        reached.push(this.source.contentOf(candidate));
+        for (const next of wordsIn(reached.at(-1)!.tokens)) words.add(next);
+      }
+    }
+    return reached;
+  }
+
+  /** The file without the node's peers, the other routes or functions, unless they call on the node. */
+  withoutPeersOf(node: Sighting, kind: DeclarationKind): Token[] {
+    const isUnrelated = (peer: Candidate): boolean =>
+      !wordsIn(this.source.contentOf(peer).tokens).some((word) => node.names.includes(word));
+    const spans = this.besides(node, this.all(), [kind])
+      .filter(isUnrelated)
+      .flatMap((peer) => peer.spans);
+    return this.tokens().filter((token) => !spans.some(({ start, end }) => token.start >= start && token.start < end));
+  }
+}

@@ -1,0 +1,67 @@
+// `--fix`: changes the characters of a graph that the code has made untrue, and no others.
+import { saveGraph } from '../gate/graph-file.js';
+import { JsonEditor } from '../graph/edit-json.js';
+import { locReplacements } from '../graph/edit-loc.js';
+import type { Graph, GraphNode } from '../graph/model.js';
+import { type ParsedGraph, parseGraph } from '../graph/parse.js';
+import type { AppliedFix } from '../report/verification.js';
+import { type NodeExam, examine } from './examine.js';
+import type { ValuesFix } from './fields.js';
+import type { Inspection } from './inspection.js';
+
+/** A node's values are seen only once it has been followed to its new file. */
+const MAX_ROUNDS = 3;
+
+function editValues(editor: JsonEditor, { id, fields }: GraphNode, { dropped, added }: ValuesFix): void {
+  const values = fields.values!;
+  const isNumeric = values.some((value) => typeof value === 'number');
+  const typed = added.map((value) => ({ value: isNumeric && String(Number(value)) === value ? Number(value) : value }));
+  editor.amend(['nodes', id, 'values'], typed, (index) => dropped.includes(String(values[index])));
+}
+
+function fixedText({ snapshot, reader, fixedRanges }: Inspection, graph: Graph, exams: Map<string, NodeExam>): string {
+  const editor = new JsonEditor(graph.text);
+  for (const [id, { fix }] of exams) {
+    const node = graph.nodes.get(id)!;
+    if (fix.values) editValues(editor, node, fix.values);
+    if (!fix.loc) continue;
+    for (const replacement of locReplacements(graph, node, fix.loc))
+      editor.replaceIn(['nodes', id, 'loc'], replacement);
+    const entry = fix.loc.endLine !== undefined && snapshot.entry(fix.loc.path);
+    if (entry) fixedRanges.note(graph, node, fix.loc, reader.textOf(entry)!);
+  }
+  return editor.result();
+}
+
+function differences(before: Graph, after: Graph): AppliedFix[] {
+  return [...before.nodes.values()].flatMap(({ id, fields }) =>
+    (['loc', 'values'] as const)
+      .map((field) => ({
+        graph: before.file,
+        node: id,
+        field,
+        from: fields[field],
+        to: after.nodes.get(id)!.fields[field],
+      }))
+      .filter(({ from, to }) => JSON.stringify(from) !== JSON.stringify(to)),
+  );
+}
+
+/** Writes the file once, and gives the graph as it then is. */
+export async function fixGraph(
+  inspection: Inspection,
+  original: ParsedGraph,
+): Promise<{ parsed: ParsedGraph; exams: Map<string, NodeExam>; fixes: AppliedFix[] }> {
+  const { file, root } = original.graph;
+  let parsed = original;
+  let exams = await examine(inspection, parsed);
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const text = fixedText(inspection, parsed.graph, exams);
+    if (text === parsed.graph.text) break;
+    parsed = (await parseGraph(file, text, () => root))!;
+    exams = await examine(inspection, parsed);
+  }
+  if (parsed !== original) await saveGraph(inspection.where, original.graph, parsed.graph.text);
+  inspection.fixedRanges.save();
+  return { parsed, exams, fixes: differences(original.graph, parsed.graph) };
+}

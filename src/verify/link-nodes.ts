@@ -1,0 +1,86 @@
+// The node for one end of a link: the one that the graph has for it, or a new one.
+import { posix } from 'node:path';
+import { locateNodes } from '../gate/locate.js';
+import { spellLoc } from '../graph/edit-loc.js';
+import { locFor } from '../graph/edit.js';
+import type { Graph, GraphNode, Loc } from '../graph/model.js';
+import { GateError } from '../support/errors.js';
+import type { DeclarationKind } from '../symbols/model.js';
+import type { End } from './link-ends.js';
+import { isSameLoc } from './past.js';
+import type { Found } from './search.js';
+import type { Workspace } from './workspace.js';
+
+const KINDS: Record<DeclarationKind, string> = {
+  type: 'type',
+  value: 'type',
+  function: 'method',
+  table: 'table',
+  endpoint: 'endpoint',
+  key: 'config',
+  section: 'doc',
+  block: 'block',
+};
+
+/** The names that it could go by, the plainest first. A package is no owner, though it can tell namesakes apart. */
+function namesOf({ declaration: { kind, name, owners }, sighting }: Found): string[] {
+  const isMember = kind === 'function' && owners.length > (sighting.file.endsWith('.go') ? 1 : 0);
+  const fewest = kind === 'key' ? owners.length : Number(isMember);
+  const qualifiers = [...sighting.file.replace(/\.\w+$/, '').split('/'), ...owners];
+  const all = [...qualifiers.keys(), qualifiers.length].reverse();
+  return all.map((start) => [...qualifiers.slice(start), name].join('.')).slice(fewest);
+}
+
+/** `type Order = z.infer<typeof OrderSchema>` never changes by itself, so the constant has to be part of it. */
+function schemaOf({ declaration, sighting }: Found): string | undefined {
+  const words = sighting.content.tokens.map(({ text }) => text);
+  const isDerived = declaration.kind === 'type' && sighting.content.members.length === 0 && words.includes('typeof');
+  const name = isDerived ? words[words.indexOf('typeof') + 1] : undefined;
+  return name === declaration.name ? undefined : name;
+}
+
+function nodeOf(graph: Graph, id: string, loc: Loc, schema?: string): GraphNode {
+  const kind = id.slice(0, id.indexOf(':'));
+  const fields = { kind, loc: spellLoc({ ...loc, path: locFor(graph, loc.path) }), schema };
+  return { id, kind, name: id.slice(kind.length + 1).trim(), loc, fields };
+}
+
+async function nodeForDeclaration(workspace: Workspace, graph: Graph, found: Found, id?: string): Promise<GraphNode> {
+  const { snapshot, reader } = workspace;
+  const { file, startLine, endLine } = found.sighting;
+  const isIt = async (node: GraphNode): Promise<boolean> => {
+    const { sighting } = (await locateNodes([node], snapshot, reader, 'place')).get(node)!;
+    const isSameName = sighting?.names.includes(found.declaration.name);
+    return Boolean(
+      isSameName && sighting!.code.some((part) => part.startLine >= startLine && part.startLine <= endLine),
+    );
+  };
+  for (const node of graph.nodes.values()) if (node.loc.path === file && (await isIt(node))) return node;
+
+  const source = await reader.sourceOf(snapshot.entry(file)!);
+  const named = schemaOf(found);
+  const schema = named && (await source!.find({ kind: 'type', name: named })).length > 0 ? named : undefined;
+  const ids = id ? [id] : namesOf(found).map((name) => `${KINDS[found.declaration.kind]}:${name}`);
+  for (const one of ids.filter((candidate) => !graph.nodes.has(candidate))) {
+    const node = nodeOf(graph, one, { path: file, line: startLine }, schema);
+    if (await isIt(node)) return node;
+  }
+  throw new GateError(
+    `${ids[0]} is already the id of another node`,
+    `give its lines instead: ${file}:${startLine}-${endLine}`,
+  );
+}
+
+export async function nodeFor(workspace: Workspace, graph: Graph, end: End): Promise<GraphNode> {
+  if ('found' in end) return nodeForDeclaration(workspace, graph, end.found, end.id);
+  const { loc } = end;
+  const isWhole = ({ kind }: GraphNode): boolean =>
+    kind === 'file' || !workspace.snapshot.entry(loc.path) || loc.endLine !== undefined;
+  const known = [...graph.nodes.values()].find((node) => isSameLoc(node.loc, loc) && isWhole(node));
+  if (known) return known;
+  // The lines of a range will shift, so they are no part of its id.
+  const stem = loc.endLine === undefined ? `file:${loc.path || '.'}` : `lines:${posix.basename(loc.path)}`;
+  let id = stem;
+  for (let count = 2; graph.nodes.has(id); count++) id = `${stem} (${count})`;
+  return nodeOf(graph, id, loc);
+}

@@ -1,0 +1,139 @@
+// Is a node where its loc says?
+import { type Location, locateNodes } from '../gate/locate.js';
+import { rangeOf, sightDeclaration, sightRange, targetOf } from '../gate/sightings.js';
+import { spellLoc } from '../graph/edit-loc.js';
+import type { Graph, GraphNode } from '../graph/model.js';
+import { listed } from '../impact/members.js';
+import type { Sighting } from '../impact/observation.js';
+import { GateError } from '../support/errors.js';
+import { bestOf, choose, counterpart } from '../symbols/candidates.js';
+import type { Source } from '../symbols/source.js';
+import { fail, fixable, pass, warn } from './findings.js';
+import type { Inspection, Placement } from './inspection.js';
+import { isSameLoc } from './past.js';
+import { currentRange } from './ranges.js';
+import { lastSeen, newPlacesOf } from './relocate.js';
+import { hintFor, isPlausible } from './unlocated.js';
+
+/** A loc often points at the comment above a declaration. */
+const SLACK = 2;
+
+async function lost(inspection: Inspection, graph: Graph, node: GraphNode, source?: Source): Promise<Placement> {
+  const { path } = node.loc;
+  const code = source ? 'node-missing' : 'file-missing';
+  const message = source ? `not found in ${path}` : `there is no file ${path}`;
+  const places = await newPlacesOf(inspection, graph, node);
+  if (places.length !== 1) {
+    const help = places.length
+      ? `set its loc to the one that it is: ${listed(places.map(spellLoc))}`
+      : `${(source && hintFor(node, source)) ?? ''}correct its id or loc, or remove it and what names it`;
+    return { judgement: fail(code, message, help) };
+  }
+  const text = rangeOf(node) && inspection.reader.textOf(inspection.snapshot.entry(places[0]!.path)!);
+  const lines = text === undefined ? places[0] : await currentRange(inspection, graph, node, text);
+  if (!lines) return { judgement: fail(code, message, 'set its loc to where its lines are now') };
+  const loc = { ...lines, path: places[0]!.path };
+  return { judgement: fixable(fail(code, `${message}; it is now at ${spellLoc(loc)}`)), loc };
+}
+
+async function placeRange(inspection: Inspection, graph: Graph, node: GraphNode, source: Source): Promise<Placement> {
+  const loc = await currentRange(inspection, graph, node, source.text);
+  const help = 'set its loc to the lines that it means now, or remove it and what names it';
+  if (!loc) return { judgement: fail('range-deleted', `the lines ${spellLoc(node.loc)} have been deleted`, help) };
+  const pastEnd = `${spellLoc(node.loc)} runs past the end of the file, at line ${source.lines.count}`;
+  if (loc.line! > source.lines.count) return { judgement: fail('range-past-end', pastEnd, help) };
+  const sighting = sightRange(source, rangeOf({ ...node, loc })!);
+  if (!isSameLoc(loc, node.loc)) {
+    return { judgement: fixable(warn('range-stale', `its lines are now ${spellLoc(loc)}`)), sighting, loc };
+  }
+  const isInside = loc.endLine! <= source.lines.count;
+  return {
+    judgement: isInside ? pass('node-found', `at ${spellLoc(loc)}`) : warn('range-past-end', pastEnd, help),
+    sighting,
+  };
+}
+
+/** Among namesakes a stale line may pick the wrong one, so ask which it picked when it was written. */
+async function amongNamesakes(
+  { past, reader }: Inspection,
+  graph: Graph,
+  node: GraphNode,
+  source: Source,
+): Promise<Sighting | undefined> {
+  const candidates = await source.find(targetOf(node));
+  const entry = bestOf(candidates).length > 1 && (await past?.statementOf(graph, node))?.snapshot.entry(source.path);
+  const old = (entry && (await (await reader.sourceOf(entry))?.find(targetOf(node)))) || [];
+  const meant = choose(old, node.loc.line);
+  const same = meant && counterpart(meant, old, candidates);
+  return same && sightDeclaration(source, same);
+}
+
+async function placeWithoutLine(node: GraphNode, sighting: Sighting, source: Source): Promise<Placement> {
+  const rivals = bestOf(await source.find(targetOf(node)));
+  const depths = rivals.map(({ declarations }) => declarations[0]!.owners.length);
+  const lines = rivals.filter((_, index) => depths[index] === Math.min(...depths)).map(({ startLine }) => startLine);
+  if (lines.length < 2) return { judgement: pass('node-found', `at ${sighting.file}:${sighting.startLine}`), sighting };
+  const message = `may be any of the declarations at lines ${listed(lines.map(String))} of ${sighting.file}`;
+  return { judgement: warn('node-ambiguous', message, 'qualify its name, or add the line to its loc'), sighting };
+}
+
+function placeByLine({ loc }: GraphNode, sighting: Sighting): Placement {
+  const line = loc.line!;
+  const { file, startLine, endLine, code } = sighting;
+  const isNear = code.some(
+    (part) => line >= part.startLine - SLACK && line < part.startLine + part.text.split('\n').length,
+  );
+  // A part that stands apart, such as a type's schema or a route's handler, is as good a start as the main one.
+  const startsPart = (line < startLine || line > endLine) && code.some((part) => part.startLine === line);
+  const wanted = line === startLine || startsPart ? undefined : { ...loc, line: startLine };
+  const judgement = isNear
+    ? pass('node-found', `at ${file}:${wanted ? startLine : line}`)
+    : fixable(warn('loc-stale', `is at ${file}:${startLine}, not at line ${line}`));
+  return { judgement, sighting, loc: wanted };
+}
+
+async function placeWholeFile(
+  inspection: Inspection,
+  graph: Graph,
+  node: GraphNode,
+  { sighting, unresolved }: Location,
+  source: Source,
+): Promise<Placement> {
+  const stands = `stands for the whole of ${source.path}`;
+  if (unresolved) {
+    if (!(await isPlausible(node, source, sighting!))) return lost(inspection, graph, node, source);
+    const message = `is named in ${source.path}, but not by a declaration that can be located, so it stands for the whole file`;
+    return { judgement: warn('whole-file', message, 'give its lines as PATH:START-END to narrow it'), sighting };
+  }
+  if (node.kind === 'file') return { judgement: pass('whole-file', stands), sighting };
+  if (source.isParsed && (await lastSeen(inspection, graph, node, 'declaration'))) {
+    return lost(inspection, graph, node, source);
+  }
+  const help = 'name a declaration or a range to narrow it, or set its kind to "file" if that is meant';
+  return { judgement: warn('whole-file', stands, help), sighting };
+}
+
+export async function place(inspection: Inspection, graph: Graph, node: GraphNode): Promise<Placement> {
+  const { snapshot, reader } = inspection;
+  let location: Location;
+  try {
+    location = (await locateNodes([node], snapshot, reader)).get(node)!;
+  } catch (error) {
+    if (!(error instanceof GateError) || !error.message.includes('symbolic link')) throw error;
+    return { judgement: fail('loc-invalid', error.message, error.remedy) };
+  }
+  const { sighting, unresolved } = location;
+  if (!sighting) return lost(inspection, graph, node);
+  if (sighting.how === 'files')
+    return { judgement: pass('node-found', `every file of ${sighting.file || '.'}`), sighting };
+
+  const source = await reader.sourceOf(snapshot.entry(sighting.file)!);
+  if (!source || source.unparsedBecause) {
+    return { judgement: warn('whole-file', unresolved ?? `stands for the whole of ${sighting.file}`), sighting };
+  }
+  if (rangeOf(node)) return placeRange(inspection, graph, node, source);
+  if (sighting.how === 'file') return placeWholeFile(inspection, graph, node, location, source);
+  if (node.loc.line === undefined) return placeWithoutLine(node, sighting, source);
+  if (node.loc.line === sighting.startLine) return placeByLine(node, sighting);
+  return placeByLine(node, (await amongNamesakes(inspection, graph, node, source)) ?? sighting);
+}

@@ -1,0 +1,74 @@
+// Where a node went when it is no longer at its loc.
+import { posix } from 'node:path';
+import { locateNodes } from '../gate/locate.js';
+import { family } from '../gate/moves.js';
+import { rangeOf, targetOf } from '../gate/sightings.js';
+import type { Snapshot } from '../git/snapshot.js';
+import { BUILT_IN_KINDS, type Graph, type GraphNode, type Loc } from '../graph/model.js';
+import type { Sighting } from '../impact/observation.js';
+import { isTest } from '../support/provenance.js';
+import { bestOf } from '../symbols/candidates.js';
+import { hasParser } from '../symbols/registry.js';
+import type { Inspection } from './inspection.js';
+import { findInFile } from './search.js';
+
+export interface LastSeen {
+  sighting: Sighting;
+  snapshot: Snapshot;
+}
+
+/** The node in the latest revision that has it, as a declaration if `how` asks for one. */
+export async function lastSeen(
+  { past, reader }: Inspection,
+  graph: Graph,
+  node: GraphNode,
+  how?: 'declaration',
+): Promise<LastSeen | undefined> {
+  for await (const snapshot of past?.beforeLosing(graph, node) ?? []) {
+    const { sighting } = (await locateNodes([node], snapshot, reader)).get(node)!;
+    if (sighting && (!how || sighting.how === how)) return { sighting, snapshot };
+  }
+  return undefined;
+}
+
+async function movedDeclaration(inspection: Inspection, node: GraphNode, seen: LastSeen | undefined): Promise<Loc[]> {
+  const { path, line } = node.loc;
+  const isKindred = (other: string): boolean => family(other) === family(path) && (isTest(path) || !isTest(other));
+  const found = bestOf(await inspection.search.find(targetOf(node), isKindred));
+  if (found.length === 1 && seen) {
+    // A namesake that was there all along is not the node, unless it is a copy of it.
+    const { file, content } = found[0]!.sighting;
+    const entry = seen.snapshot.entry(file);
+    const wasThere = entry && (await findInFile(targetOf(node), entry, inspection.reader)).length > 0;
+    if (wasThere && content.print !== seen.sighting.content.print) return [];
+  }
+  return found.map(({ sighting }) => ({ path: sighting.file, line: line && sighting.startLine }));
+}
+
+/** With no name to go by: a new file with the same text, or else one with the same file name. */
+function movedFile({ search, reader }: Inspection, { loc }: GraphNode, seen: LastSeen | undefined): Loc[] {
+  const fresh = search.files().filter(({ path }) => family(path) === family(loc.path) && !seen?.snapshot.entry(path));
+  const oldText = seen && reader.textOf(seen.snapshot.entry(seen.sighting.file)!);
+  const copies = oldText ? search.withText(fresh, (text) => text === oldText) : [];
+  const namesakes = fresh.filter(({ path }) => posix.basename(path) === posix.basename(loc.path));
+  return (copies.length > 0 ? copies : namesakes).map(({ path }) => ({ ...loc, path }));
+}
+
+/** A new folder that holds every file of the old one. */
+function movedFolder({ search, snapshot }: Inspection, { loc }: GraphNode, seen: LastSeen): Loc[] {
+  const names = seen.snapshot.under(loc.path).map(({ path }) => path.slice(loc.path.length));
+  return search
+    .files()
+    .filter(({ path }) => names[0] && path.endsWith(names[0]) && !seen.snapshot.entry(path))
+    .map(({ path }) => ({ path: path.slice(0, -names[0]!.length) }))
+    .filter(({ path }) => names.every((name) => snapshot.entry(path + name)));
+}
+
+/** Every place that it may have moved to. The lines of a range are still the old ones. */
+export async function newPlacesOf(inspection: Inspection, graph: Graph, node: GraphNode): Promise<Loc[]> {
+  const declared = await lastSeen(inspection, graph, node, 'declaration');
+  const isNamed = node.kind === 'block' || (BUILT_IN_KINDS.has(node.kind) && hasParser(node.loc.path));
+  if (declared || (isNamed && !rangeOf(node))) return movedDeclaration(inspection, node, declared);
+  const seen = await lastSeen(inspection, graph, node);
+  return seen?.sighting.how === 'files' ? movedFolder(inspection, node, seen) : movedFile(inspection, node, seen);
+}

@@ -1,0 +1,62 @@
+// A node that the locator did not find in its file: is the graph wrong, or only the locator blind?
+import type { GraphNode } from '../graph/model.js';
+import { codeOf, contains } from '../impact/code-checks.js';
+import type { Sighting } from '../impact/observation.js';
+import { nearest } from '../support/nearest.js';
+import { bestOf } from '../symbols/candidates.js';
+import { fold } from '../symbols/match.js';
+import type { Source } from '../symbols/source.js';
+
+const TYPO_EDITS = 3;
+
+export const lastPart = (name: string): string =>
+  name
+    .replace(/\(\)$/, '')
+    .split(/::|[.#]|->/)
+    .at(-1)!;
+
+/** A framework that the locator does not know, as opposed to a route whose verb has changed. */
+async function isUnknownRoute(verb: string, path: string, source: Source, code: string): Promise<boolean> {
+  if ((await source.find({ kind: 'endpoint', name: path })).length > 0) return false;
+  const isQuoted = source.isParsed
+    ? [`"${path}"`, `"${verb} ${path}"`].some((one) => contains(code, one))
+    : contains(code, path);
+  return isQuoted && code.toLowerCase().includes(verb.toLowerCase());
+}
+
+/** `format.money` for a function in a module, or `orderRepo.insert` for a method of `OrderRepo`. */
+async function isLooselyQualified({ kind, name }: GraphNode, source: Source): Promise<boolean> {
+  const qualifier = lastPart(name.slice(0, -lastPart(name).length).replace(/\W+$/, ''));
+  return bestOf(await source.find({ kind, name: lastPart(name) })).some(({ declarations }) => {
+    const owner = declarations[0]!.owners.at(-1);
+    return owner === undefined || fold(owner) === fold(qualifier);
+  });
+}
+
+/** Whether the file's code, comments aside, names the node in a way that may well be its definition. */
+export async function isPlausible(node: GraphNode, source: Source, file: Sighting): Promise<boolean> {
+  const { kind, name } = node;
+  if (kind === 'block') return false;
+  const code = codeOf(file.content.tokens);
+  const [, verb, path] = (kind === 'endpoint' && /^(\S+)\s+(\S.*)$/.exec(name)) || [];
+  if (verb) return isUnknownRoute(verb, path!, source, code);
+  if (kind === 'endpoint' || kind === 'event') return contains(code, name);
+  if (!source.isParsed) {
+    const spellings = [lastPart(name), `${lastPart(name)}Schema`];
+    return spellings.some((one) =>
+      kind === 'table' ? contains(code.toLowerCase(), one.toLowerCase()) : contains(code, one),
+    );
+  }
+  if (kind !== 'table') return isLooselyQualified(node, source);
+  const bare = code.toLowerCase().replace(/ "(?= )| if not exists/g, '');
+  return contains(bare, `create table ${name.toLowerCase()}`);
+}
+
+/** The start of a sentence that names what the node may have been renamed to. */
+export function hintFor({ name, loc }: GraphNode, source: Source): string | undefined {
+  const all = source.all();
+  const names = all.map(({ declarations: [first] }) => [...first!.owners.slice(-1), first!.name].join('.'));
+  const atLine = all.findLastIndex(({ startLine }) => loc.line && Math.abs(startLine - loc.line) <= 1);
+  const guess = nearest(name, names, TYPO_EDITS) ?? names[atLine];
+  return guess && `did it become ${guess}? `;
+}

@@ -1,0 +1,57 @@
+// Does each graph match the code?
+import { lineFinder } from '../graph/positions.js';
+import { type Counts, GROUPS, type Group, type Verification } from '../report/verification.js';
+import { once } from '../support/collections.js';
+import { examine } from './examine.js';
+import type { Finding } from './findings.js';
+import { fixGraph } from './fix.js';
+import { findingsByGroup } from './groups.js';
+import { inspectionOf } from './inspection.js';
+import type { Workspace } from './workspace.js';
+
+export interface VerifyOptions {
+  fix?: boolean | undefined;
+  /** List the checks that passed too. */
+  verbose?: boolean | undefined;
+  failOn?: 'error' | 'warning' | 'never' | undefined;
+}
+
+function countsOf(findings: Finding[]): Counts {
+  const count = (status: Finding['status']): number => findings.filter((one) => one.status === status).length;
+  return { pass: count('PASS'), fail: count('FAIL'), warn: count('WARN') };
+}
+
+export async function verify(
+  workspace: Workspace,
+  { fix, verbose, failOn = 'error' }: VerifyOptions,
+): Promise<Verification> {
+  const inspection = inspectionOf(workspace);
+  const results = [];
+  for (const original of workspace.graphs) {
+    const { parsed, exams, fixes } = fix
+      ? await fixGraph(inspection, original)
+      : { parsed: original, exams: await examine(inspection, original), fixes: [] };
+    results.push({ graph: parsed.graph, fixes, groups: findingsByGroup(parsed, exams) });
+  }
+
+  const counts = countsOf(results.flatMap(({ groups }) => Object.values(groups).flat()));
+  const blocking = { error: counts.fail, warning: counts.fail + counts.warn, never: 0 }[failOn];
+  return {
+    version: 1,
+    verdict: blocking > 0 ? 'block' : 'pass',
+    counts,
+    graphs: results.map(({ graph: { file, name }, groups }) => {
+      const counted = GROUPS.map((group) => [group, countsOf(groups[group])]);
+      return { file, name, groups: Object.fromEntries(counted) as Record<Group, Counts> };
+    }),
+    checks: results.flatMap(({ graph, groups }) => {
+      const lineOf = once(() => lineFinder(graph.text));
+      return GROUPS.flatMap((group) =>
+        groups[group]
+          .filter(({ status }) => verbose || status !== 'PASS')
+          .map(({ path, line = lineOf()(path), ...finding }) => ({ group, ...finding, graph: graph.file, line })),
+      );
+    }),
+    fixes: results.flatMap(({ fixes }) => fixes),
+  };
+}
