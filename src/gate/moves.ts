@@ -1,6 +1,7 @@
 // Looks for a node that left its file among the other files of the change.
 import { posix } from 'node:path';
 import type { Comparison, FileChange } from '../git/comparison.js';
+import { type Entry, isOnDisk } from '../git/snapshot.js';
 import { folderOf } from '../graph/loc.js';
 import type { GraphNode } from '../graph/model.js';
 import type { Sighting } from '../impact/observation.js';
@@ -29,16 +30,36 @@ async function arrivedDeclarations(node: GraphNode, changes: FileChange[], reade
   return found;
 }
 
+/** A file in the working tree has no object id to compare. */
+function isCopy(old: Entry, current: Entry | undefined, reader: Reader): boolean {
+  if (!current || !isOnDisk(current)) return current?.id === old.id;
+  return reader.textOf(old) !== undefined && reader.textOf(old) === reader.textOf(current);
+}
+
 /** A renamed folder: every file arrives, unchanged, below one new folder. */
-function movedFolder(before: Sighting, { changes }: Comparison): Sighting | undefined {
+function movedFolder(before: Sighting, { changes }: Comparison, reader: Reader): Sighting | undefined {
   const all = [...changes.values()];
-  const left = all.filter(({ path, after }) => !after && path.startsWith(`${before.file}/`));
-  const rest = (path: string): string => path.slice(before.file.length);
-  const first =
-    left[0] && all.find(({ path, after }) => after?.id === left[0]!.before!.id && path.endsWith(rest(left[0]!.path)));
-  const folder = first && first.path.slice(0, first.path.length - rest(left[0]!.path).length);
-  const isWhole = folder && left.every((one) => changes.get(folder + rest(one.path))?.after?.id === one.before!.id);
-  return isWhole ? { ...before, file: folder } : undefined;
+  const left = all
+    .filter(({ path, after }) => !after && path.startsWith(`${before.file}/`))
+    .map((change) => ({ old: change.before!, rest: change.path.slice(before.file.length) }));
+  const rest = left[0]?.rest;
+  const folder = all
+    .flatMap(({ path, before: old }) => (rest && !old && path.endsWith(rest) ? path.slice(0, -rest.length) : []))
+    .find((one) => left.every((file) => isCopy(file.old, changes.get(one + file.rest)?.after, reader)));
+  return folder === undefined ? undefined : { ...before, file: folder };
+}
+
+/** For a node with no name to go by: the added files that may be its file, renamed. */
+async function arrivedFiles(node: GraphNode, old: Entry, changes: FileChange[], reader: Reader): Promise<Sighting[]> {
+  const isLikely = (entry: Entry): boolean =>
+    posix.basename(entry.path) === posix.basename(old.path) ||
+    (folderOf(entry.path) === folderOf(old.path) && family(entry.path) === family(old.path)) ||
+    isCopy(old, entry, reader);
+  const added = changes.flatMap(({ before, after }) => (before ? [] : after!)).filter(isLikely);
+  reader.prefetch(added);
+  const found: Sighting[] = [];
+  for (const entry of added) found.push((await locateInFile(node, entry, reader, 'content')).sighting!);
+  return found;
 }
 
 export async function findMoved(
@@ -47,23 +68,13 @@ export async function findMoved(
   comparison: Comparison,
   reader: Reader,
 ): Promise<Sighting | undefined> {
-  if (before.how === 'files') return movedFolder(before, comparison);
+  if (before.how === 'files') return movedFolder(before, comparison, reader);
   const others = [...comparison.changes.values()].filter(({ path, after }) => after && path !== before.file);
-  const found: Sighting[] = [];
-  if (before.how === 'declaration') {
-    const kindred = others.filter(({ path }) => hasParser(path) && family(path) === family(before.file));
-    found.push(...(await arrivedDeclarations(node, kindred, reader)));
-  } else {
-    const oldId = comparison.before.entry(before.file)?.id;
-    const isLikely = ({ path, after }: FileChange): boolean =>
-      after!.id === oldId ||
-      posix.basename(path) === posix.basename(before.file) ||
-      (folderOf(path) === folderOf(before.file) && family(path) === family(before.file));
-    const added = others.filter((change) => !change.before && isLikely(change));
-    reader.prefetch(added.map(({ after }) => after));
-    for (const { after } of added) found.push((await locateInFile(node, after!, reader, 'content')).sighting!);
+  const isSame = ({ content }: Sighting): boolean => content.print === before.content.print;
+  if (before.how !== 'declaration') {
+    return (await arrivedFiles(node, comparison.before.entry(before.file)!, others, reader)).find(isSame);
   }
-  const same = found.find(({ content }) => content.print === before.content.print);
-  // Without a name to go by, only the same content shows that it is the same node.
-  return same ?? (before.how === 'declaration' && found.length === 1 ? found[0] : undefined);
+  const kindred = others.filter(({ path }) => hasParser(path) && family(path) === family(before.file));
+  const found = await arrivedDeclarations(node, kindred, reader);
+  return found.find(isSame) ?? (found.length === 1 ? found[0] : undefined);
 }

@@ -18,8 +18,9 @@ export function planOf(due: Contract[], next: Contract[], { placeOf, summaryOf }
   const incoming = groupBy(next, ({ to }) => to);
   const forward = (subject: Subject): Subject[] => outgoing.get(subject)?.map(({ to }) => to) ?? [];
   const backward = (subject: Subject): Subject[] => incoming.get(subject)?.map(({ from }) => from) ?? [];
+  const dueFirst = (a: Subject, b: Subject): number => Number(isDue.has(b)) - Number(isDue.has(a));
   return orderedGroups([...demands.keys()], forward, backward).flatMap((group, index) =>
-    group.map((subject) => ({
+    group.sort(dueFirst).map((subject) => ({
       step: index + 1,
       node: subject.id,
       graph: subject.graph.file,
