@@ -52,7 +52,8 @@ export function contentOfText(text: string): Content {
 export function contentOfCandidate({ declarations, spans, outline }: Candidate): Content {
   const tokensOf = new Map(spans.map((span): [Span, Token[]] => [span, outline.tokens(span)]));
   // Sorted, so that swapping a handler with its registration, or a type with its schema, changes nothing.
-  const ownTokens = (declaration: Declaration): Token[][] => declaration.spans.map((span) => tokensOf.get(span) ?? []);
+  const ownTokens = ({ spans, retell }: Declaration): Token[][] =>
+    spans.map((span) => tokensOf.get(span) ?? []).map((tokens, at) => (retell && at === 0 ? retell(tokens) : tokens));
   const joined = (prints: string[]): string => prints.filter(Boolean).sort().join('\n');
   const prints = declarations.flatMap((one) => one.print?.() ?? ownTokens(one).map(printTokens));
   const shapes = declarations.flatMap(

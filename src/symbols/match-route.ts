@@ -51,8 +51,9 @@ export function matchByRoute(name: string, endpoints: () => Declaration[]): Matc
     const rank = route && rankPath(wanted, route);
     if (!route || rank === undefined) continue;
     bestByRouter.set(variant, Math.min(rank, bestByRouter.get(variant) ?? rank));
-    if (route.verbs.length === 0) matches.push({ declaration, rank: rank + (wantedVerb ? 1 : 0) });
-    else if (!wantedVerb || route.verbs.includes(wantedVerb)) matches.push({ declaration, rank });
+    const takesAll = route.verbs.length === 0;
+    if (wantedVerb ? route.verbs.includes(wantedVerb) : takesAll) matches.push({ declaration, rank });
+    else if (takesAll || !wantedVerb) matches.push({ declaration, rank: rank + 1 });
   }
   // Beside `GET /:id`, a router's `DELETE /` is not `DELETE /users/:id` under a longer prefix.
   const isPlausible = ({ declaration, rank }: Match): boolean => rank < bestByRouter.get(declaration.variant)! + 4;

@@ -55,6 +55,8 @@ export interface Declaration {
   members?(): Member[];
   /** Replaces the comparison by tokens, for formats with several spellings of one value. */
   print?(): string;
+  /** Rewrites the tokens of the first span before they are compared, where that span holds more than its own. */
+  retell?(tokens: Token[]): Token[];
   /** Replaces "everything but function bodies" as the shape. */
   shape?(): string;
 }

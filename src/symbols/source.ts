@@ -118,7 +118,8 @@ export class Source {
 
     const named = (list: Declaration[]): ReturnType<typeof matchByName> => matchByName(target, list, this.path);
     let matches = named(outline.declarations());
-    if (matches.length === 0) matches = named([...(outline.keys?.(name) ?? []), ...outline.endpoints!()]);
+    if (matches.length === 0) matches = named(outline.keys?.(name) ?? []);
+    if (matches.length === 0) matches = named(outline.endpoints!());
     const validators = schema ? matchByName({ kind: 'type', name: schema }, outline.declarations(), this.path) : [];
     if (matches.length === 0) return candidatesOf(validators, outline, this.lines);
     const companions = validators.filter((match) => match.rank === 0).map((match) => match.declaration);

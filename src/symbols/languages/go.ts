@@ -1,3 +1,4 @@
+import { goEndpoints } from '../endpoints/go.js';
 import type { Member } from '../member.js';
 import { conventionalTable } from '../table-names.js';
 import { type Draft, type Visit, localScope, treeLanguage } from '../tree/grammar.js';
@@ -110,6 +111,7 @@ function tidy(node: Syntax): Syntax[] {
 
 export const go = treeLanguage({
   wasm: 'go',
+  endpoints: goEndpoints,
   declare: {
     function_declaration: callable,
     method_declaration: (node) => ({ ...callable(node), owners: [receiverOf(node) ?? ''] }),

@@ -1,3 +1,4 @@
+import { javaEndpoints } from '../endpoints/java.js';
 import type { Member } from '../member.js';
 import { type Draft, localScope, treeLanguage } from '../tree/grammar.js';
 import { enumerator, listedValues, typed } from '../tree/members.js';
@@ -69,6 +70,7 @@ function textBlock(literal: string): Quoting {
 
 export const java = treeLanguage({
   wasm: 'java',
+  endpoints: javaEndpoints,
   declare: {
     class_declaration: type,
     interface_declaration: type,

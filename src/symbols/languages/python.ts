@@ -1,3 +1,4 @@
+import { pythonEndpoints } from '../endpoints/python.js';
 import { type Draft, type Visit, treeLanguage } from '../tree/grammar.js';
 import { type Node, childrenOf, field, literalOf, nameOf } from '../tree/nodes.js';
 import { assignedIn, membersOfClass, membersOfValue, metaOf, parametersOf } from './python-members.js';
@@ -32,6 +33,7 @@ function assignment(node: Node, { within }: Visit): Draft[] {
 export const python = treeLanguage({
   ...pythonTokens,
   wasm: 'python',
+  endpoints: pythonEndpoints,
   declare: {
     function_definition: (node) => ({ kind: 'function', name: nameOf(node), members: () => parametersOf(node) }),
     class_definition: (node, { path }) => ({
