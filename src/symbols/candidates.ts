@@ -1,6 +1,7 @@
 // From matching declarations to the one that a node means, on one side or on both.
 import { groupBy } from '../support/collections.js';
 import type { Lines } from '../support/lines.js';
+import { contentOfCandidate } from './content.js';
 import type { Match } from './match.js';
 import type { Declaration, Outline, Span } from './model.js';
 
@@ -21,10 +22,13 @@ export interface Candidate extends LineRange {
   outline: Outline;
 }
 
-export function identityOf({ kind, owners, name, variant }: Declaration): string {
+function nameKey({ kind, owners, name, variant }: Declaration): string {
   // `const X` and `type X` are one thing to a TypeScript reader.
   return JSON.stringify([kind === 'value' || kind === 'type' ? 'named' : kind, owners, name, variant]);
 }
+
+/** Declarations of one revision that agree in this are parts of one. */
+export const identityOf = (declaration: Declaration): string => `${nameKey(declaration)}${declaration.container ?? ''}`;
 
 function outermost(spans: Span[]): Span[] {
   let end = -1;
@@ -42,7 +46,7 @@ export function candidateOf(declarations: Declaration[], rank: number, outline: 
   const parts = spans.map(rangeOf);
   const main = rangeOf(declarations[0]!.spans[0]!);
   for (const part of parts) if (part.startLine <= main.endLine + 1) main.endLine = Math.max(main.endLine, part.endLine);
-  return { ...main, identity: identityOf(declarations[0]!), rank, declarations, spans, parts, outline };
+  return { ...main, identity: nameKey(declarations[0]!), rank, declarations, spans, parts, outline };
 }
 
 /** Joins the parts of one declaration. `companions` adds what belongs to it under another name. */
@@ -68,7 +72,8 @@ export function bestOf<Ranked extends { rank: number }>(candidates: Ranked[]): R
 export function choose(candidates: Candidate[], line: number | undefined): Candidate | undefined {
   const distance = ({ parts }: Candidate): number =>
     line === undefined ? 1 : Math.min(...parts.map((part) => Math.max(part.startLine - line, line - part.endLine, 0)));
-  const depth = (candidate: Candidate): number => candidate.declarations[0]!.owners.length;
+  const depth = ({ declarations: [first] }: Candidate): number =>
+    first!.owners.length + (first!.container === undefined ? 0 : 0.5);
   const size = (candidate: Candidate): number => candidate.endLine - candidate.startLine;
   return bestOf(candidates).sort((a, b) => {
     const [toA, toB] = [distance(a), distance(b)];
@@ -78,10 +83,24 @@ export function choose(candidates: Candidate[], line: number | undefined): Candi
   })[0];
 }
 
+/** Namesakes that no name tells apart are paired by their content, and the edited ones in their order. */
+function twinOf(chosen: Candidate, own: Candidate[], other: Candidate[]): Candidate | undefined {
+  const unpaired = groupBy(other, (candidate) => contentOfCandidate(candidate).print);
+  const edited: Candidate[] = [];
+  for (const candidate of own) {
+    const twin = unpaired.get(contentOfCandidate(candidate).print)?.shift();
+    if (twin && candidate === chosen) return twin;
+    if (!twin) edited.push(candidate);
+  }
+  const left = [...unpaired.values()].flat().sort((a, b) => a.startLine - b.startLine);
+  return left.length === edited.length ? left[edited.indexOf(chosen)] : choose(left, chosen.startLine);
+}
+
 /** The same declaration in another revision. A namesake that was there all along is not its successor. */
 export function counterpart(chosen: Candidate, ownSide: Candidate[], otherSide: Candidate[]): Candidate | undefined {
-  const same = otherSide.find((candidate) => candidate.identity === chosen.identity);
-  if (same) return same;
+  const isNamesake = (candidate: Candidate): boolean => candidate.identity === chosen.identity;
+  const [own, other] = [ownSide.filter(isNamesake), otherSide.filter(isNamesake)];
+  if (other.length > 0) return own.length === 1 && other.length === 1 ? other[0] : twinOf(chosen, own, other);
   const known = new Set(ownSide.map((candidate) => candidate.identity));
   const newcomers = otherSide.filter((candidate) => !known.has(candidate.identity));
   return choose(newcomers, chosen.startLine);

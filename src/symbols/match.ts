@@ -1,6 +1,7 @@
 // Which declarations a node's id can mean, and how well each fits. A lower rank is a better fit.
 import { BUILT_IN_KINDS } from '../graph/model.js';
 import type { Declaration, DeclarationKind, Target } from './model.js';
+import { conventionalTable } from './table-names.js';
 
 export interface Match {
   declaration: Declaration;
@@ -21,9 +22,12 @@ const KINDS: Record<string, DeclarationKind[][]> = {
   ],
   event: [['type', 'value', 'key', 'section']],
 };
-const [PER_KIND, PER_SPELLING] = [100, 10];
+const [PER_KIND, PER_SPELLING] = [1000, 10];
 
-const segments = (name: string): string[] => name.split(/::|[.#\\/]|->/).filter(Boolean);
+const SEPARATOR = /::|[.#\\/]|->| > /;
+const ENDS_IN_SEPARATOR = new RegExp(`(?:${SEPARATOR.source})$`);
+
+const segments = (name: string): string[] => name.split(SEPARATOR).filter(Boolean);
 
 /** createdAt, created_at and CREATED-AT are one name. */
 export const fold = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase();
@@ -31,8 +35,10 @@ export const fold = (name: string): string => name.replace(/[\s_-]/g, '').toLowe
 const LOOSELY_SPELT: Partial<Record<DeclarationKind, (qualifier: string) => string>> = {
   table: (qualifier) => qualifier.toLowerCase(),
   // A heading's title and its slug differ in punctuation too.
-  section: (qualifier) => fold(qualifier).replace(/[^\p{L}\p{N}.#/]/gu, ''),
+  section: (qualifier) => fold(qualifier).replace(/[^\p{L}\p{N}]/gu, ''),
 };
+
+const capitalised = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 
 function isSubsequence(wanted: string[], available: string[]): boolean {
   let at = 0;
@@ -40,20 +46,22 @@ function isSubsequence(wanted: string[], available: string[]): boolean {
   return at === wanted.length;
 }
 
-function rankName(wanted: string, name: string, declaration: Declaration, path: string): number | undefined {
-  if (!wanted.endsWith(name)) return undefined;
-  const qualifier = wanted.slice(0, wanted.length - name.length);
-  // A key path is read from the root, so the whole path beats the end of a longer one.
-  const isDeepKey = declaration.kind === 'key' && segments(qualifier).length < declaration.owners.length;
-  if (qualifier === '') return isDeepKey ? 1 : 0;
-  if (!/(?:[.#\\/]|::|->| > )$/.test(qualifier)) return undefined;
+/** How well a qualifier describes where a declaration is. */
+function rankQualifier(qualifier: string, declaration: Declaration, path: string): number | undefined {
   const spell = LOOSELY_SPELT[declaration.kind] ?? String;
-  const qualifiers = segments(spell(qualifier.replaceAll(' > ', '.'))).filter((part) => part !== 'prototype');
-  const owners = declaration.owners.flatMap((owner) => segments(spell(owner)));
-  if (qualifiers.every((part, index) => part === owners.at(index - qualifiers.length))) return isDeepKey ? 1 : 0;
-  if (isSubsequence(qualifiers, owners)) return 2;
-  // Modules are named by their path, and a table created without a schema may be in any.
-  if (isSubsequence(qualifiers, [...segments(path), ...owners])) return 3 + Math.min(owners.length, 1);
+  const wanted = segments(qualifier).flatMap((part) => (part === 'prototype' ? [] : spell(part)));
+  const owners = declaration.owners.flatMap(segments).map(spell);
+  if (wanted.every((part, index) => part === owners.at(index - wanted.length))) {
+    // A key path is read from the root, so the whole path beats the end of a longer one.
+    return declaration.kind === 'key' && wanted.length < owners.length ? 1 : 0;
+  }
+  const scopes = [...owners, ...(declaration.variant?.match(/\w+/g) ?? [])];
+  if (isSubsequence(wanted, scopes)) return 2;
+  // A module is named by its path and an instance after its class, in a style of their own.
+  const module = /([^/]*)\.\w+$/.exec(path)?.[1]?.replaceAll('.', '') ?? '';
+  const places = [...segments(path), module, ...scopes];
+  if (isSubsequence(wanted.map(fold), places.map(fold))) return owners.length === 0 ? 3 : 4;
+  // A table created without a schema may be in any.
   return owners.length === 0 && declaration.kind === 'table' ? 5 : undefined;
 }
 
@@ -64,33 +72,63 @@ export const plainKeyPath = (path: string): string =>
     .replace(/(^|\.)"([^"]*)"(?=\.|$)/g, '$1$2')
     .replace(/^\$?\./, '');
 
-/** The ways a declaration may be spelt in an id, best first. */
-function spellings(target: Target, declaration: Declaration): [wanted: string, name: string][] {
-  const wanted = target.name.replace(/\(\)$/, '');
+/** `Store.save` for `(*Store).save`, `Store<T>.save` and `Store.save(Order)`. */
+const plainCodeName = (name: string): string =>
+  name
+    .replace(/\(\*?(\w+)(?:\[[^\]]*\])?\)\./, '$1.')
+    .replace(/(?<=\w)(?:::)?<[^<>]*>/g, '')
+    .replace(/(?<=\w)\([^()]*\)$/, '');
+
+/** A way to read an id. It gives the qualifier that is left if the id ends in `name`. */
+type Reading = (name: string, kind: DeclarationKind) => string | undefined;
+
+function qualifierOf(wanted: string, name: string): string | undefined {
+  if (!wanted.endsWith(name)) return undefined;
+  const qualifier = wanted.slice(0, wanted.length - name.length);
+  return qualifier === '' || ENDS_IN_SEPARATOR.test(qualifier) ? qualifier : undefined;
+}
+
+/** Best first. */
+function readingsOf(target: Target): Reading[] {
+  const [code, keyPath] = [plainCodeName(target.name), plainKeyPath(target.name)];
+  const heading = fold(target.name.replaceAll(' > ', '/'));
+  const unquoted = target.name.replace(/["`[\]]/g, '');
+  const cut = unquoted.lastIndexOf('.') + 1;
+  const [schema, last] = [unquoted.slice(0, cut), fold(unquoted.slice(cut))];
+  const isTable = target.kind === 'table';
+  // A model's package says nothing of its table's schema.
+  const tableQualifier = (kind: DeclarationKind): string => (kind === 'table' ? schema : '');
+  return [
+    (name) => qualifierOf(target.name, name),
+    (name, kind) => (kind === 'section' ? undefined : qualifierOf(kind === 'key' ? keyPath : code, name)),
+    (name, kind) => (kind === 'section' ? qualifierOf(heading, fold(name)) : undefined),
+    (name) =>
+      target.kind === 'type'
+        ? (qualifierOf(`${code}Schema`, name) ?? qualifierOf(`${code}Schema`, capitalised(name)))
+        : undefined,
+    (name, kind) => ((isTable || kind === 'table') && fold(name) === last ? tableQualifier(kind) : undefined),
+    (name, kind) => (isTable && kind === 'type' && fold(conventionalTable(name)) === last ? '' : undefined),
+  ];
+}
+
+function rankName(readings: Reading[], declaration: Declaration, path: string): number | undefined {
   const names = [declaration.name, ...(declaration.aliases ?? [])];
-  const found = names.map((name): [string, string] => [wanted, name]);
-  if (declaration.kind === 'key') found.push([plainKeyPath(wanted), declaration.name]);
-  if (target.kind === 'type') found.push([`${wanted}Schema`, declaration.name]);
-  if (declaration.kind === 'section') {
-    for (const name of names) found.push([fold(wanted.replaceAll(' > ', '/')), fold(name)]);
-  } else if (target.kind === 'table' || declaration.kind === 'table') {
-    const plain = wanted.replace(/["`[\]]/g, '');
-    const own = (name: string): string => plain.replace(/[^.]*$/, (last) => (fold(last) === fold(name) ? name : last));
-    for (const name of names) found.push([own(name), name]);
+  for (const [index, read] of readings.entries()) {
+    for (const name of names) {
+      const qualifier = read(name, declaration.kind);
+      const rank = qualifier === undefined ? undefined : rankQualifier(qualifier, declaration, path);
+      if (rank !== undefined) return (index * 2 + (name === declaration.name ? 0 : 1)) * PER_SPELLING + rank;
+    }
   }
-  return found;
+  return undefined;
 }
 
 export function matchByName(target: Target, declarations: Declaration[], path: string): Match[] {
   const tiers = BUILT_IN_KINDS.has(target.kind) ? KINDS[target.kind] : undefined;
+  const readings = readingsOf(target);
   return declarations.flatMap((declaration) => {
     const tier = tiers ? tiers.findIndex((kinds) => kinds.includes(declaration.kind)) : 0;
-    if (tier === -1) return [];
-    for (const [index, [wanted, name]] of spellings(target, declaration).entries()) {
-      const rank = rankName(wanted, name, declaration, path);
-      if (rank !== undefined)
-        return [{ declaration, rank: tier * PER_KIND + Math.min(index, 9) * PER_SPELLING + rank }];
-    }
-    return [];
+    const rank = tier === -1 ? undefined : rankName(readings, declaration, path);
+    return rank === undefined ? [] : [{ declaration, rank: tier * PER_KIND + rank }];
   });
 }

@@ -49,6 +49,8 @@ export interface Declaration {
   spans: Span[];
   /** Tells apart namesakes that are not parts of one, such as `fmt` in two Rust traits. */
   variant?: string;
+  /** For what is in a callback or a literal, where that starts: no name tells it from its namesakes in others. */
+  container?: number;
   /** Other names that it answers to: an ORM model's table, an operation id, a heading's slug. */
   aliases?: string[];
   route?: Route;

@@ -1,5 +1,6 @@
 import type { Member, MemberRole } from '../member.js';
-import { type Draft, treeLanguage } from '../tree/grammar.js';
+import type { Draft } from '../tree/declare.js';
+import { treeLanguage } from '../tree/grammar.js';
 import { enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, literalOf, nameOf } from '../tree/nodes.js';
 import { type Quoting, dedenting, rawQuoting } from '../tree/quoting.js';

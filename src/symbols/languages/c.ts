@@ -1,6 +1,7 @@
 // C and C++.
 import type { Member } from '../member.js';
-import { type Declarers, type Draft, type Grammar, type Visit, treeLanguage } from '../tree/grammar.js';
+import type { Declarers, Draft, Visit } from '../tree/declare.js';
+import { type Grammar, treeLanguage } from '../tree/grammar.js';
 import { enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, fieldsOf, nameOf, typeText } from '../tree/nodes.js';
 import { withoutPreprocessor } from './c-preprocessor.js';

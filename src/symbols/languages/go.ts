@@ -1,7 +1,8 @@
 import { goEndpoints } from '../endpoints/go.js';
 import type { Member } from '../member.js';
 import { conventionalTable } from '../table-names.js';
-import { type Draft, type Visit, localScope, treeLanguage } from '../tree/grammar.js';
+import { type Draft, type Visit, localScope } from '../tree/declare.js';
+import { treeLanguage } from '../tree/grammar.js';
 import { entry, enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, fieldsOf, literalOf, nameOf } from '../tree/nodes.js';
 import { rawQuoting } from '../tree/quoting.js';

@@ -1,6 +1,7 @@
 import { javaEndpoints } from '../endpoints/java.js';
 import type { Member } from '../member.js';
-import { type Draft, localScope, treeLanguage } from '../tree/grammar.js';
+import { type Draft, localScope } from '../tree/declare.js';
+import { treeLanguage } from '../tree/grammar.js';
 import { enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, fieldsOf, nameOf } from '../tree/nodes.js';
 import { type Quoting, dedenting } from '../tree/quoting.js';

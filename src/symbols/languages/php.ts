@@ -1,6 +1,7 @@
 import type { Member } from '../member.js';
 import { conventionalTable } from '../table-names.js';
-import { type Draft, localScope, treeLanguage } from '../tree/grammar.js';
+import { type Draft, localScope } from '../tree/declare.js';
+import { treeLanguage } from '../tree/grammar.js';
 import { entry, enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, literalOf, nameOf } from '../tree/nodes.js';
 import { type Quoting, dedenting, singleQuoting, unescaping } from '../tree/quoting.js';

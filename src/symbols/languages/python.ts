@@ -1,5 +1,6 @@
 import { pythonEndpoints } from '../endpoints/python.js';
-import { type Draft, type Visit, treeLanguage } from '../tree/grammar.js';
+import type { Draft, Visit } from '../tree/declare.js';
+import { treeLanguage } from '../tree/grammar.js';
 import { type Node, childrenOf, field, literalOf, nameOf } from '../tree/nodes.js';
 import { assignedIn, membersOfClass, membersOfValue, metaOf, parametersOf } from './python-members.js';
 import { pythonTokens } from './python-tokens.js';

@@ -1,6 +1,7 @@
 import type { Member } from '../member.js';
 import { conventionalTable } from '../table-names.js';
-import { type Draft, type Visit, treeLanguage } from '../tree/grammar.js';
+import { type Draft, type Visit, literalScope } from '../tree/declare.js';
+import { treeLanguage } from '../tree/grammar.js';
 import { entry, enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, literalOf, nameOf } from '../tree/nodes.js';
 import { rubyTokens } from './ruby-tokens.js';
@@ -121,6 +122,7 @@ export const ruby = treeLanguage({
     class: type,
     module: type,
     singleton_class: () => ({ kind: 'scope', name: undefined, variant: 'self' }),
+    do_block: literalScope,
     method,
     singleton_method: method,
     assignment: constant,

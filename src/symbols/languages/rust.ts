@@ -1,5 +1,6 @@
 import type { Member } from '../member.js';
-import { type Draft, treeLanguage } from '../tree/grammar.js';
+import type { Draft } from '../tree/declare.js';
+import { treeLanguage } from '../tree/grammar.js';
 import { enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, fieldsOf, nameOf, typeText } from '../tree/nodes.js';
 import { rustTokens } from './rust-tokens.js';

@@ -44,6 +44,7 @@ function tidy(node: Syntax, text: string): Syntax[] {
   const { children } = node;
   switch (node.type) {
     case 'for_statement':
+    case 'empty_statement':
       return children;
     case 'object_type':
     case 'interface_body':
@@ -80,7 +81,7 @@ function tidy(node: Syntax, text: string): Syntax[] {
       return key?.type === 'string' ? children.with(at, retold(key, unquote(textOf(key, text)), 'word')) : children;
     }
     default:
-      return without(node, ';');
+      return without(node, ';', 'empty_statement');
   }
 }
 
@@ -91,6 +92,5 @@ export const scriptTokens: TokenRules = {
   number: (literal) => plainNumber(literal, false),
   groupings: ['parenthesized_expression', 'parenthesized_type'],
   functions: [...FUNCTION_VALUES, 'function_declaration', 'generator_function_declaration', 'method_definition'],
-  ignored: ['empty_statement'],
   tidy,
 };

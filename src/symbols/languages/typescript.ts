@@ -1,6 +1,7 @@
 // TypeScript, TSX and JavaScript.
 import { scriptEndpoints } from '../endpoints/script.js';
-import { type Declarers, type Draft, type Grammar, type Visit, treeLanguage } from '../tree/grammar.js';
+import { type Declarers, type Draft, type Visit, literalScope, localScope } from '../tree/declare.js';
+import { type Grammar, treeLanguage } from '../tree/grammar.js';
 import { type Node, childrenOf, field, nameOf } from '../tree/nodes.js';
 import { membersOfType, membersOfValue, parametersOf, tableNamesOf } from './typescript-members.js';
 import { FUNCTION_VALUES, keyText, unwrap } from './typescript-nodes.js';
@@ -33,7 +34,35 @@ function binding(name: string | undefined, wrapped: Node | undefined): Draft {
   return { kind: 'value', name, aliases, members: () => membersOfValue(value) };
 }
 
-const isLocal = ({ within }: Visit): boolean => within === 'function' || within === 'scope';
+const isLocal = ({ within }: Visit): boolean => within === 'function';
+
+/** The top-level statements that declare any of `names`. */
+const statementsDeclaring = (names: (string | undefined)[], root: Node): Node[] =>
+  names.length === 0
+    ? []
+    : childrenOf(root)
+        .map((statement) => field(statement, 'declaration') ?? statement)
+        .filter((one) =>
+          [one, ...childrenOf(one, 'variable_declarator')].some((part) => names.includes(nameOf(part) ?? '')),
+        );
+
+/** A module's main export answers to its own name as well, and includes what it only refers to. */
+function defaultExport(value: Node | undefined, { root }: Visit): Draft {
+  const own = /^(?:class|function_expression|generator_function)$/.test(value?.type ?? '') ? nameOf(value) : undefined;
+  const referred = [value, ...childrenOf(field(value, 'arguments'))].filter((one) => one?.type === 'identifier');
+  const also = (): Node[] =>
+    statementsDeclaring(
+      referred.map((one) => one!.text),
+      root,
+    );
+  return { ...binding(own ?? 'default', value), aliases: ['default', 'module.exports'], also };
+}
+
+/** `export default function handler() {}` is also `default`. */
+function orDefault(draft: Draft, node: Node, { within }: Visit): Draft {
+  const isDefault = !within && node.previousSibling?.type === 'default';
+  return isDefault ? { ...draft, aliases: [...(draft.aliases ?? []), 'default'] } : draft;
+}
 
 function variable(node: Node, visit: Visit): Draft | undefined {
   const name = field(node, 'name');
@@ -51,17 +80,17 @@ function assignment(node: Node, visit: Visit): Draft | undefined {
   const target = field(node, 'left')?.text ?? '';
   if (!/^[\w$]+(?:\.[\w$]+)+$/.test(target)) return undefined;
   const path = target.split('.').filter((part) => !['module', 'exports', 'prototype', 'this'].includes(part));
-  const draft = binding(path.at(-1) ?? 'default', field(node, 'right'));
+  if (path.length === 0) return defaultExport(field(node, 'right'), visit);
+  const draft = binding(path.at(-1), field(node, 'right'));
   return draft.kind === 'value' && isLocal(visit) ? undefined : { ...draft, owners: path.slice(0, -1) };
 }
 
 /** `type A = z.infer<typeof B>` says nothing without `B`. */
 function constantsBehind(alias: Node, root: Node): Node[] {
-  const names = alias.descendantsOfType('type_query').map((query) => query.lastNamedChild?.text);
-  if (names.length === 0) return [];
-  return childrenOf(root)
-    .map((statement) => field(statement, 'declaration') ?? statement)
-    .filter((statement) => childrenOf(statement, 'variable_declarator').some((one) => names.includes(nameOf(one))));
+  return statementsDeclaring(
+    alias.descendantsOfType('type_query').map((query) => query.lastNamedChild?.text),
+    root,
+  );
 }
 
 function typeAlias(node: Node, { root }: Visit): Draft {
@@ -91,23 +120,30 @@ function pair(node: Node): Draft | undefined {
   return draft.kind === 'value' ? { kind: 'scope', name: draft.name } : draft;
 }
 
-function functionExpression(node: Node): Draft {
-  const isBound = /declarator|pair|assignment|field_definition/.test(node.parent?.type ?? '');
-  return nameOf(node) && !isBound ? named(node) : { kind: 'scope', name: undefined };
+function functionExpression(node: Node, { owner }: Visit): Draft {
+  const name = nameOf(node);
+  return name && name !== owner ? { ...named(node), anonymous: 'function' } : localScope();
 }
+
+const method = (node: Node): Draft => ({
+  ...named(node),
+  variant: node.children.some(({ type }) => type === 'static') ? 'static' : undefined,
+});
 
 const namespace = (node: Node): Draft => ({ kind: 'value', name: keyText(field(node, 'name')) });
 
 const declare: Declarers = {
-  function_declaration: named,
+  function_declaration: (node, visit) => orDefault(named(node), node, visit),
   generator_function_declaration: named,
   function_signature: named,
-  method_definition: named,
-  method_signature: named,
+  method_definition: method,
+  method_signature: method,
   abstract_method_signature: named,
   function_expression: functionExpression,
-  arrow_function: () => ({ kind: 'scope', name: undefined }),
-  class_declaration: classDeclaration,
+  arrow_function: localScope,
+  object: literalScope,
+  class_declaration: (node, visit) => orDefault(classDeclaration(node), node, visit),
+  class: (node, { owner }) => ({ ...literalScope(), name: nameOf(node) === owner ? undefined : nameOf(node) }),
   abstract_class_declaration: classDeclaration,
   interface_declaration: type,
   enum_declaration: type,
@@ -119,7 +155,7 @@ const declare: Declarers = {
   pair,
   internal_module: namespace,
   module: namespace,
-  export_statement: (node) => field(node, 'value') && binding('default', field(node, 'value')),
+  export_statement: (node, visit) => field(node, 'value') && defaultExport(field(node, 'value'), visit),
 };
 
 const key = (name: Node | undefined, value?: Node): Draft => ({
