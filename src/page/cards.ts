@@ -9,13 +9,14 @@ const remark = (label: string, text: string | undefined): Child =>
 
 /** `above` is the node whose heading the finding stands under, which need not be repeated. */
 export const findingSummary = ({ label, severity, at, message }: PageFinding, above?: PageNode): Child => [
- !(above?.status === label && placeOf(above) === at && severity !== 'warning') && element(
-    'span',
-    'lead',
-    badge(label, severity),
-    severity === 'warning' && badge('warning', severity),
-    element('span', 'place', at),
-  ),
+  !(above?.status === label && placeOf(above) === at && severity !== 'warning') &&
+    element(
+      'span',
+      'lead',
+      badge(label, severity),
+      severity === 'warning' && badge('warning', severity),
+      element('span', 'place', at),
+    ),
   element('span', 'message', message),
 ];
 

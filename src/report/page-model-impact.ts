@@ -1,6 +1,6 @@
 // The page of a change: the nodes that the report names, and their direct neighbours.
 import type { GraphNode } from '../graph/model.js';
-import type { Change, Report } from '../impact/report.js';
+import type { Change, Place, Report } from '../impact/report.js';
 import type { Subject, Subjects } from '../impact/subjects.js';
 import { groupBy } from '../support/collections.js';
 import { codeOf, diffLines, lineAllowance } from './page-model-code.js';
@@ -52,6 +52,14 @@ function changed(node: PageNode, change: Change, diff: CodeLine[], allowance: nu
   };
 }
 
+/** The gate follows a node to another file, and a range to other lines, where its loc alone would not lead. */
+function followed(node: GraphNode, change: Change | undefined, planned: Place | undefined): GraphNode {
+  const place = change ?? planned;
+  const isRange = node.loc.endLine !== undefined;
+  if (!place || !(change?.previousFile || (isRange && place.file === node.loc.path))) return node;
+  return { ...node, loc: { path: place.file, line: place.startLine, endLine: isRange ? place.endLine : undefined } };
+}
+
 export async function impactModel(report: Report, subjects: Subjects, locate: Locate): Promise<PageModel> {
   const idOf = pageIds(subjects);
   const namesakes = groupBy(subjects.all, ({ id }) => id);
@@ -75,10 +83,9 @@ export async function impactModel(report: Report, subjects: Subjects, locate: Lo
   const near = edges.filter(({ from, to, status }) => status ?? (named.has(from) || named.has(to)));
   const ids = new Set([...named, ...near.flatMap(({ from, to }) => [from, to])]);
   const shown = subjects.all.filter((subject) => ids.has(idOf(subject)));
-  const after = await locate(
-    shown.map(({ node }) => node),
-    'after',
-  );
+  const planned = new Map(report.plan.map((step) => [lookup(step.graph, step.node), step]));
+  const current = shown.map((one) => followed(one.node, changes.get(idOf(one)), planned.get(idOf(one))));
+  const after = await locate(current, 'after');
   const before = await locate(
     shown.filter((subject) => changes.has(idOf(subject))).map(({ old, node }) => old ?? node),
     'before',
@@ -86,8 +93,8 @@ export async function impactModel(report: Report, subjects: Subjects, locate: Lo
 
   const allowance = lineAllowance(shown.length);
   const arriving = groupBy(near, ({ to }) => to);
-  function nodeOf(subject: Subject): PageNode {
-    const [id, found] = [idOf(subject), after.get(subject.node)!];
+  function nodeOf(subject: Subject, index: number): PageNode {
+    const [id, found] = [idOf(subject), after.get(current[index]!)!];
     const change = changes.get(id);
     const plain = pageNode(id, subject.node, found, allowance);
     const node = change
