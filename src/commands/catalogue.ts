@@ -24,6 +24,10 @@ export const COMMANDS: Record<string, Listing> = {
     summary: 'write the graph as diagrams and documents',
     load: () => import('./render.js'),
   },
+  init: {
+    summary: 'create a graph from the code and its history',
+    load: () => import('./init.js'),
+  },
   suggest: {
     summary: 'propose contracts from the code and its history',
     load: () => import('./suggest.js'),
