@@ -58,16 +58,20 @@ function bindingsAt(node: Node): Binding[] {
       return name ? [{ name, node: parameter!, value: undefined, scope }] : [];
     });
   }
-  const target = bare(field(node, 'name') ?? field(node, 'left') ?? field(node, 'property'));
-  const isVariable = VARIABLES.includes(node.type);
-  const value = isVariable ? bare(field(node, 'value') ?? field(node, 'right')) : node;
-  if (!target || !value) return [];
+  const listed = (side: Node | undefined): (Node | undefined)[] =>
+    side?.type === 'expression_list' ? childrenOf(side) : [side];
+  const targets = listed(field(node, 'name') ?? field(node, 'left') ?? field(node, 'property'));
+  const values = VARIABLES.includes(node.type) ? listed(field(node, 'value') ?? field(node, 'right')) : [node];
+  return targets.flatMap((target, index) => (target && values[index] ? bindingOf(node, target, values[index]) : []));
+}
+
+function bindingOf(node: Node, target: Node, value: Node): Binding {
   const isMember = /field_definition|^method_/.test(node.type);
   const name = (isMember ? 'this.' : '') + target.text;
   // `this.router = ...` in a constructor holds for the whole class.
   const scope = (): Node | undefined =>
     name.includes('.') || /^assignment_/.test(node.type) ? classOf(node) : scopeOf(node);
-  return [{ name, node, value, scope: once(scope) }];
+  return { name, node, value: bare(value), scope: once(scope) };
 }
 
 export function classOf(node: Node): Node | undefined {

@@ -17,8 +17,7 @@ function parserFor(isMdx: boolean): MarkdownIt {
   const parser = markdownIt({ html: true }).disable('strip_references');
   // Links are compared, never followed.
   Object.assign(parser, { validateLink: () => true, normalizeLink: String, normalizeLinkText: String });
-  // In MDX, what stands inside a tag is Markdown still, however far it is indented.
-  return isMdx ? parser.disable(['code', 'html_block']) : parser;
+  return isMdx ? parser.disable('html_block') : parser;
 }
 
 function commentsOf(text: string, code: Span[], isMdx: boolean): Span[] {
@@ -50,7 +49,8 @@ export const markdown: Language = {
     const [parser, lines] = [parserFor(isMdx), new Lines(text)];
     const env: Env = {};
     const blocks: Token[] = [];
-    parser.block.parse(text, parser, env, blocks);
+    // In MDX, what stands inside a tag is Markdown still, however far it is indented.
+    parser.block.parse(isMdx ? text.replace(/^[ \t]+(?=#|```|~~~)/gm, '') : text, parser, env, blocks);
 
     const spanOf = ({ map }: Token): Span => ({ start: lines.startOf(map![0] + 1), end: lines.endOf(map![1]) });
     const code = blocks.filter(({ type }) => type === 'fence' || type === 'code_block').map(spanOf);
