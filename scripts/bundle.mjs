@@ -23,21 +23,32 @@ function write(file, content, mode = 0o644) {
   fs.writeFileSync(`dist/${file}`, content, { mode });
 }
 
-const bundle = await rolldown({
-  input: ENTRIES,
-  platform: 'node',
-  plugins: [buildTimeModules()],
-  resolve: { mainFields: ['module', 'main'], symlinks: false },
-  transform: { target: 'node20' },
-  checks: { eval: false, pluginTimings: false },
-});
-const { output } = await bundle.generate({
-  format: 'cjs',
-  minify: true,
-  dynamicImportInCjs: false,
-  // No hashes: a chunk that did not change keeps its name and adds nothing to the history.
-  chunkFileNames: '[name].js',
-});
+async function chunksOf(input, external = []) {
+  const bundle = await rolldown({
+    input,
+    external,
+    platform: 'node',
+    plugins: [buildTimeModules()],
+    resolve: { mainFields: ['module', 'main'], symlinks: false },
+    transform: { target: 'node20' },
+    checks: { eval: false, pluginTimings: false },
+  });
+  const { output } = await bundle.generate({
+    format: 'cjs',
+    minify: true,
+    dynamicImportInCjs: false,
+    // No hashes: a chunk that did not change keeps its name and adds nothing to the history.
+    chunkFileNames: '[name].js',
+    paths: { 'ts-morph': './ts-morph.js' },
+  });
+  return output;
+}
+
+// The compiler is 7 MB. Built apart, it shares no code with the hook and stays the same when our code changes.
+const output = [
+  ...(await chunksOf(ENTRIES, ['ts-morph'])),
+  ...(await chunksOf({ 'ts-morph': 'node_modules/ts-morph/dist/ts-morph.js' }, ['source-map-support'])),
+];
 
 fs.rmSync('dist', { recursive: true, force: true });
 for (const chunk of output) write(chunk.fileName, chunk.code, chunk.fileName === 'cli.js' ? 0o755 : 0o644);

@@ -36,6 +36,10 @@ export const COMMANDS: Record<string, Listing> = {
     summary: 'replay history: what would each contract have blocked?',
     load: () => import('./backtest.js'),
   },
+  trace: {
+    summary: 'show the callers, callees and side effects of a node, a name or a file:line',
+    load: () => import('./trace.js'),
+  },
   waive: {
     summary: 'let the next commit through for one node, and record why',
     load: () => import('./waive.js'),

@@ -18,19 +18,21 @@ export const command = defineCommand({
       help: "the repository's web page, for links in Markdown (with --head)",
     },
     'fail-on': failOnFlag,
+    reach: { type: 'boolean', help: 'add the callers of changed nodes as notices' },
     verbose: { type: 'boolean', help: 'list the notices under --staged too' },
   },
   async run(
     [base],
-    { head, staged, node, graph: graphs, format = 'text', 'fail-on': failOn, verbose, 'repo-url': repoUrl },
+    { head, staged, node, graph: graphs, format = 'text', 'fail-on': failOn, reach, verbose, 'repo-url': repoUrl },
   ) {
     const repository = openRepository(process.cwd());
     const options = { base, head, staged, node, graphs, failOn };
-    const report = await runImpact(repository, options);
+    let report = await runImpact(repository, options);
+    if (reach) report = await (await import('../discover/trace/reach.js')).withReach(repository, report, options);
     const colour = format === 'text' && (await wantsColour());
     // The page shows code that the report does not hold.
     if (format === 'html') print(await (await import('../gate/page.js')).impactPage(repository, report, options));
-    else print(await FORMATS[format](report, { colour, verbose: verbose || !staged, repoUrl }));
+    else print(await FORMATS[format](report, { colour, verbose: verbose || reach || !staged, repoUrl }));
     return report.verdict === 'block' ? 'fail' : 'pass';
   },
 });

@@ -1,0 +1,88 @@
+// Upwards from a unit, level by level.
+import { ts } from 'ts-morph';
+import type { Code } from './code.js';
+import { expressionOf } from './declarations.js';
+import { mayDispatchTo } from './dispatch.js';
+import { type Reference, ReferenceSearch } from './references.js';
+import { nodeAt } from './syntax.js';
+import { type Unit, functionOf, isAbstract, isType, isValue, unitAround } from './units.js';
+import { type Link, kindOfUse, linkAt } from './uses.js';
+
+/** What a walk found, and how far from the start each unit is. */
+export interface Walk {
+  links: Link[];
+  depths: Map<Unit, number>;
+  unresolved: { callee: ts.Node; unit: Unit }[];
+}
+
+/** On the way up, a constant passes a call on only when it is called or looked up in, as a table of handlers is. */
+function carriesCalls({ name, unit }: Reference, code: Code): boolean {
+  const { parent } = expressionOf(name);
+  if (kindOfUse(name) !== 'use' && kindOfUse(name) !== 'callback') return true;
+  if (ts.isElementAccessExpression(parent)) return !ts.isStringLiteralLike(parent.argumentExpression);
+  const type = code.checker.getTypeAtLocation(unit);
+  const mayBeFunction = type.getCallSignatures().length > 0 || (type.flags & ts.TypeFlags.Any) !== 0;
+  return kindOfUse(name) === 'callback' && mayBeFunction;
+}
+
+function linkOf(reference: Reference, code: Code, isStart: boolean): Link[] {
+  const { name, unit, via } = reference;
+  const kind = kindOfUse(name);
+  if (!kind || (via && !isAbstract(unit) && !mayDispatchTo(code.checker, name, unit))) return [];
+  if (isStart && (isType(unit) || isValue(unit))) {
+    const link = linkAt(name, unit, kind === 'callback' ? 'use' : kind);
+    return ts.findAncestor(name, (node) => node === unit) ? [] : [link];
+  }
+  const isClass = ts.isClassLike(unit) || ts.isConstructorDeclaration(unit);
+  if (
+    isClass ? kind !== 'new' && kind !== 'render' : isValue(unit) ? !carriesCalls(reference, code) : !functionOf(unit)
+  )
+    return [];
+  return kind === 'use' && !isValue(unit) && !ts.isAccessor(unit) && !isStart ? [] : [linkAt(name, unit, kind, via)];
+}
+
+function importersOf(code: Code, module: Unit, files: ReadonlySet<string>): Link[] {
+  const imports = code.imports().importsOf(code.fileOf(module)!);
+  return imports
+    .filter(({ from }) => files.has(from))
+    .map(({ from, offset }) => nodeAt(code.syntaxOf(from), offset + 1))
+    .map((site) => ({ from: unitAround(site), to: module, site, kind: 'use', awaited: false, detached: false }));
+}
+
+/** The uses of `units` in `files`. Every use of a start counts; further up, only those that may run the code. */
+export function usesOf(
+  code: Code,
+  units: Unit[],
+  isStart: boolean,
+  files: ReadonlySet<string> = code.files,
+): Omit<Walk, 'depths'> {
+  const named = units.filter((unit) => !ts.isSourceFile(unit) && !ts.isCallExpression(unit));
+  const searched = named.filter((unit) => isStart || ts.isClassLike(unit) || !isType(unit));
+  const search = new ReferenceSearch(code, searched, files);
+  const links = search.found.flatMap((reference) => linkOf(reference, code, isStart));
+  const imports = isStart ? units.filter(ts.isSourceFile).flatMap((module) => importersOf(code, module, files)) : [];
+  return {
+    links: [...links, ...imports].filter(({ site }) => files.has(code.fileOf(site)!)),
+    unresolved: isStart
+      ? search.unknown
+          .filter((name) => kindOfUse(name) === 'call')
+          .map((name) => ({ callee: expressionOf(name), unit: unitAround(name) }))
+      : [],
+  };
+}
+
+/** `first` adds to the first level, for a start that code names in strings, such as a table. */
+export function walkUp(code: Code, starts: Unit[], levels: number, first: Link[] = []): Walk {
+  const walk: Walk = { links: [], depths: new Map(), unresolved: [] };
+  let frontier = starts;
+  for (let depth = 1; depth <= levels && (depth === 1 || frontier.length > 0); depth++) {
+    const found = usesOf(code, frontier, depth === 1);
+    const links = [...found.links, ...(depth === 1 ? first : [])];
+    walk.links = walk.links.concat(links);
+    walk.unresolved = walk.unresolved.concat(found.unresolved);
+    const reached = [...new Set(links.map(({ from }) => from))].filter((unit) => !walk.depths.has(unit));
+    for (const unit of reached) walk.depths.set(unit, depth);
+    frontier = reached.filter((unit) => !starts.includes(unit));
+  }
+  return walk;
+}

@@ -1,0 +1,78 @@
+// From a name to what it stands for, through imports, re-exports, destructuring and plain copies.
+import { ts } from 'ts-morph';
+import {
+  calleeOf,
+  isAccess,
+  isAssignment,
+  lastName,
+  loadedBy,
+  nameNodeOf,
+  unwrap,
+  valueOf,
+  wrapped,
+} from './syntax.js';
+
+export const behindAlias = (checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol =>
+  symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+
+/** A name that an assignment declares, as in `exports.a = b`, is declared by the whole assignment. */
+export const wholeDeclaration = (declaration: ts.Node): ts.Node =>
+  isAccess(declaration) && isAssignment(declaration.parent) ? declaration.parent : declaration;
+
+/** The module in `lazy(() => import('./page'))`, which stands for its default export. */
+export function lazilyLoaded(node: ts.Node): ts.StringLiteralLike | undefined {
+  const loader =
+    ts.isCallExpression(node) && /^(?:lazy|dynamic|loadable)$/.test(lastName(calleeOf(node))) && node.arguments[0];
+  return loader && ts.isArrowFunction(loader) ? loadedBy(unwrap(loader.body)) : undefined;
+}
+
+function symbolOf(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | undefined {
+  if (ts.isShorthandPropertyAssignment(name.parent)) return checker.getShorthandAssignmentValueSymbol(name.parent);
+  const isLazy = ts.isStringLiteralLike(name) && loadedBy(name.parent) === name;
+  const symbol = checker.getSymbolAtLocation(name);
+  return isLazy && symbol ? checker.tryGetMemberInModuleExports('default', symbol) : symbol;
+}
+
+/** What a declaration merely gives another name to. */
+function copiedBy(checker: ts.TypeChecker, declaration: ts.Node): ts.Symbol | undefined {
+  if (ts.isShorthandPropertyAssignment(declaration)) return symbolOf(checker, declaration.name);
+  if (ts.isBindingElement(declaration) && ts.isObjectBindingPattern(declaration.parent)) {
+    const key = declaration.propertyName ?? declaration.name;
+    return 'text' in key ? checker.getTypeAtLocation(declaration.parent).getProperty(key.text) : undefined;
+  }
+  // What a `let` holds at the time of the call is not known.
+  if (ts.isVariableDeclaration(declaration) && ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Let)
+    return undefined;
+  let value = valueOf(declaration);
+  const callee = value && ts.isCallExpression(value) ? calleeOf(value) : undefined;
+  if (callee && ts.isPropertyAccessExpression(callee) && callee.name.text === 'bind') value = unwrap(callee.expression);
+  const name = value && (nameNodeOf(value) ?? lazilyLoaded(value));
+  return name && symbolOf(checker, name);
+}
+
+export interface Meaning {
+  /** Where the chain of copies ends. Empty when the checker knows nothing of the name. */
+  ends: ts.Node[];
+  /** The declarations on the way that only copy another. */
+  copies: ts.Node[];
+}
+
+export function meaningOf(checker: ts.TypeChecker, name: ts.Node): Meaning {
+  const meaning: Meaning = { ends: [], copies: [] };
+  const symbols = new Set([symbolOf(checker, name)]);
+  for (const symbol of symbols) {
+    for (const declaration of (symbol && behindAlias(checker, symbol).declarations?.map(wholeDeclaration)) ?? []) {
+      const copied = declaration.getSourceFile().isDeclarationFile ? undefined : copiedBy(checker, declaration);
+      const isCopy = copied && copied !== symbol && behindAlias(checker, copied).declarations?.length;
+      if (isCopy) symbols.add(copied);
+      meaning[isCopy ? 'copies' : 'ends'].push(declaration);
+    }
+  }
+  return meaning;
+}
+
+/** The expression that a name ends: `a.b` for the `b` in it, with any casts around. */
+export function expressionOf(name: ts.Node): ts.Node {
+  const { parent } = name;
+  return wrapped((isAccess(parent) || ts.isQualifiedName(parent)) && nameNodeOf(parent) === name ? parent : name);
+}

@@ -1,0 +1,147 @@
+// The side effects of one piece of syntax.
+import { ts } from 'ts-morph';
+import type { EffectKind } from '../../report/trace-model.js';
+import { shorten } from '../../support/text.js';
+import type { Code } from './code.js';
+import { meaningOf } from './declarations.js';
+import { PRISMA_ONLY, effectOfCalling, firstMatch } from './effect-rules.js';
+import type { Origins } from './origins.js';
+import { queriesIn } from './sql.js';
+import { stateEffectOf } from './state.js';
+import {
+  type Invocation,
+  argumentsOf,
+  calleeOf,
+  isAccess,
+  isInvocation,
+  lastName,
+  nameNodeOf,
+  sketch,
+  unwrap,
+  valueOf,
+  wrapped,
+} from './syntax.js';
+import { functionOf } from './units.js';
+
+export interface Sighted {
+  kind: EffectKind;
+  detail: string;
+  /** The tables or the event that it names. */
+  subjects?: string[];
+}
+
+const TAKES_SQL = /query|sql|^\$?(?:exec\w*|prepare|raw|unsafe|run|all|get|one\w*|many\w*|none|any)$/i;
+const TAKES_PROSE = /Error$|^(?:log|trace|debug|info|warn|error|fatal|push|includes|startsWith|test|replace|concat)$/;
+const EVENTS = {
+  'event-emit': /^(?:\$?emit(?:Async)?|publish|dispatchEvent|postMessage)$/,
+  'event-listen': /^(?:\$?on|once|add(?:Event)?Listener|prependListener|subscribe)$/,
+};
+
+/** The text of a string, with `?` for the parts that are computed. It looks through constants and `{ text }`. */
+function textOf(code: Code, argument: ts.Node | undefined): string | undefined {
+  let node = argument && unwrap(argument);
+  for (let hop = 0; node && hop < 4; hop++) {
+    if (ts.isStringLiteralLike(node)) return node.text;
+    if (ts.isTemplateExpression(node))
+      return [node.head, ...node.templateSpans.map(({ literal }) => literal)].map(({ text }) => text).join('?');
+    if (ts.isBinaryExpression(node)) {
+      const parts: ts.Node[] = [];
+      for (; ts.isBinaryExpression(node); node = node.left) parts.unshift(node.right);
+      return [node, ...parts].map((part) => (ts.isStringLiteralLike(part) ? part.text : '?')).join('');
+    }
+    const name = nameNodeOf(node);
+    const properties: readonly ts.ObjectLiteralElementLike[] = ts.isObjectLiteralExpression(node)
+      ? node.properties
+      : [];
+    const holder: ts.Node | undefined = name
+      ? meaningOf(code.checker, name).ends[0]
+      : properties.find((one) => /^(?:text|sql|query)$/.test(one.name?.getText() ?? ''));
+    node =
+      holder &&
+      (ts.isShorthandPropertyAssignment(holder)
+        ? holder.name
+        : ts.isEnumMember(holder)
+          ? holder.initializer
+          : valueOf(holder));
+  }
+  return undefined;
+}
+
+function sqlEffects(code: Code, call: Invocation, name: string): Sighted[] {
+  const isExpected = TAKES_SQL.test(name) || ts.isTaggedTemplateExpression(call);
+  const [first] = argumentsOf(call);
+  if (
+    !first ||
+    TAKES_PROSE.test(name) ||
+    !(isExpected || ts.isStringLiteralLike(first) || ts.isTemplateExpression(first))
+  )
+    return [];
+  return queriesIn(textOf(code, first) ?? '', isExpected).map(({ kind, tables }) => ({
+    kind,
+    detail: tables.join(', ') || 'SQL',
+    subjects: tables,
+  }));
+}
+
+/** The names in `db.order.create()`, `db.insert(orders)` or `knex('orders').update()`, one of which is the table. */
+function namesAlong(call: Invocation): string[] {
+  const names: string[] = [];
+  for (
+    let node: ts.Node = call;
+    isAccess(node) || isInvocation(node);
+    node = isAccess(node) ? unwrap(node.expression) : calleeOf(node)
+  ) {
+    const part = isAccess(node) ? node.expression : argumentsOf(node)[0];
+    if (part) names.push(ts.isStringLiteralLike(part) ? part.text : lastName(part));
+  }
+  return names;
+}
+
+function callEffects(code: Code, origins: Origins, call: Invocation): Sighted[] {
+  const callee = calleeOf(call);
+  const name = lastName(callee);
+  const sql = sqlEffects(code, call, name);
+  if (sql.length > 0) return sql;
+  const nameNode = nameNodeOf(callee);
+  const isOwn =
+    nameNode &&
+    meaningOf(code.checker, nameNode).ends.some((end) => code.fileOf(end) && (functionOf(end) || ts.isClassLike(end)));
+  const origin = isOwn ? undefined : origins.of(callee);
+  const kind = (origin && effectOfCalling(origin)) ?? (isOwn ? undefined : firstMatch(PRISMA_ONLY, name));
+  const [first] = argumentsOf(call);
+  if (kind?.startsWith('db-')) return [{ kind, detail: sketch(callee), subjects: namesAlong(call) }];
+  if (kind)
+    return [
+      { kind, detail: `${sketch(callee)} ${shorten((kind !== 'timer' && textOf(code, first)) || '', 60)}`.trim() },
+    ];
+  const event = isAccess(callee) || name.includes('Event') ? firstMatch(EVENTS, name) : undefined;
+  const subject = event && first && textOf(code, ts.isNewExpression(first) ? first.arguments?.[0] : first);
+  if (!event || (!subject && (isOwn || event === 'event-listen'))) return [];
+  return [{ kind: event, detail: subject || sketch(callee), subjects: subject ? [subject] : [] }];
+}
+
+function environmentEffects(origins: Origins, node: ts.Node): Sighted[] {
+  const { parent } = wrapped(node);
+  if (ts.isPropertyAccessExpression(parent) && parent.name === node) return [];
+  const origin = (parent as ts.NamedDeclaration).name === node ? undefined : origins.of(node);
+  if (
+    !origin ||
+    !/^(?:\/(?:process|import\.meta|Deno|Bun)\.|process\/)env$/.test(`${origin.module}/${origin.path.join('.')}`)
+  )
+    return [];
+  const pattern = ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name) ? parent.name : undefined;
+  const names = pattern?.elements.map((one) => (one.propertyName ?? one.name).getText()) ?? [
+    isAccess(parent) ? lastName(parent) : '',
+  ];
+  return names.map((name) => ({ kind: 'env', detail: name || sketch(node) }));
+}
+
+export function effectsOf(code: Code, origins: Origins, node: ts.Node): Sighted[] {
+  if (ts.isThrowStatement(node)) {
+    const thrown = unwrap(node.expression);
+    return [{ kind: 'throw', detail: sketch(isInvocation(thrown) ? calleeOf(thrown) : thrown) }];
+  }
+  if (isInvocation(node)) return callEffects(code, origins, node);
+  const environment = lastName(node) === 'env' ? environmentEffects(origins, node) : [];
+  return environment.length || !ts.isIdentifier(node) ? environment : stateEffectOf(code, origins, node);
+}

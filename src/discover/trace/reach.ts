@@ -1,0 +1,49 @@
+// `impact --reach`: the callers of changed nodes, as notices.
+import { Graphs } from '../../gate/graphs.js';
+import { newSide } from '../../gate/impact.js';
+import type { ImpactOptions } from '../../gate/options.js';
+import { withReader } from '../../gate/reader.js';
+import type { Repository } from '../../git/repository.js';
+import type { Finding, Report } from '../../impact/report.js';
+import { tally } from '../../impact/tally.js';
+import { isScript } from '../scripts.js';
+import type { Sources } from './coverage.js';
+import { type Target, targetsOfNodes } from './target.js';
+import { DEFAULT_LEVELS } from './trace.js';
+
+async function noticesFor(
+  root: string,
+  sources: Sources,
+  changed: { node: string; graph: string }[],
+): Promise<Finding[]> {
+  const starts: { node: string; graph: string; target: Target }[] = [];
+  for (const { node, graph } of changed) {
+    const defined = sources.graphs.find(({ file }) => file === graph)?.nodes.get(node);
+    const [target] = await targetsOfNodes(defined ? [defined] : [], sources);
+    if (target && (isScript(target.file) || /^(?:table|event):/.test(node))) starts.push({ node, graph, target });
+  }
+  if (starts.length === 0) return [];
+  const targets = starts.map(({ target }) => target);
+  const found = await (await import('./follow.js')).callersOfEach(root, sources, targets, DEFAULT_LEVELS.callers);
+  return starts.flatMap(({ node, graph }, index) =>
+    found[index]!.map(({ id, file, line, depth }): Finding => {
+      const message = depth === 1 ? `${id} uses ${node}` : `${id} reaches ${node}, ${depth} calls away`;
+      return { code: 'caller-reached', severity: 'notice', node, partner: id, graph, file, line, message };
+    }),
+  );
+}
+
+/** The code is read from the same side as the report's. Notices never change a verdict. */
+export async function withReach(repository: Repository, report: Report, options: ImpactOptions): Promise<Report> {
+  const { scope, changes, findings, failOn } = report;
+  const changed = scope.node
+    ? report.graphs.map((graph) => ({ node: scope.node!, graph }))
+    : changes.filter(({ change }) => change !== 'cosmetic' && change !== 'removed');
+  if (changed.length === 0) return report;
+  const { snapshot } = newSide(repository, options);
+  const notices = await withReader(snapshot, async (reader) => {
+    const graphs = (await new Graphs(repository, reader, options.graphs).in(snapshot)).map(({ graph }) => graph);
+    return noticesFor(repository.root, { graphs, snapshot, reader }, changed);
+  });
+  return { ...report, ...tally([...findings, ...notices], failOn) };
+}

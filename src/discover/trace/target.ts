@@ -1,0 +1,140 @@
+// What the user means by a node id, a `file:line` or a name. This needs no type checker.
+import { fromRoot } from '../../gate/graphs.js';
+import { locateNodes } from '../../gate/locate.js';
+import type { Entry } from '../../git/snapshot.js';
+import { parseLoc } from '../../graph/loc.js';
+import { BUILT_IN_KINDS, type GraphNode } from '../../graph/model.js';
+import { GateError } from '../../support/errors.js';
+import { nearest } from '../../support/nearest.js';
+import { oneLine } from '../../support/text.js';
+import { type Candidate, bestOf } from '../../symbols/candidates.js';
+import { hasParser } from '../../symbols/registry.js';
+import type { Workspace } from '../../verify/workspace.js';
+import { isGenerated, isTest } from './roles.js';
+
+export interface Target {
+  /** Known beforehand for a graph node or a declaration. */
+  id?: string;
+  file: string;
+  /** Absent for a whole file or folder. */
+  lines?: { startLine: number; endLine: number };
+  /** Why the node is not where its graph says, to follow its id in a sentence. */
+  unresolved?: string | undefined;
+}
+
+const MAX_LISTED = 20;
+const DATA = /\.(?:json\w?|ya?ml|toml|mdx?|html?|xml|env|ini|lock)$/i;
+const ID_KINDS: Record<string, string> = {
+  function: 'method',
+  value: 'type',
+  type: 'type',
+  table: 'table',
+  endpoint: 'endpoint',
+};
+
+export function partsOfId(id: string): { kind: string; name: string } {
+  const [, kind = '', name = id] = /^(\w+):(?!:)(.+)$/s.exec(id) ?? [];
+  return { kind, name };
+}
+
+function onlyOne(name: string, targets: Target[]): Target {
+  if (targets.length === 1) return targets[0]!;
+  const rows = targets
+    .slice(0, MAX_LISTED)
+    .map(({ id, file, lines }) => `\n  ${oneLine(`${id}  ${file}:${lines?.startLine ?? 1}`)}`);
+  const more = targets.length > MAX_LISTED ? `\n  and ${targets.length - MAX_LISTED} more` : '';
+  throw new GateError(`"${oneLine(name)}" is ambiguous:${rows.join('')}${more}`, 'name one by its id or its file:line');
+}
+
+export async function targetsOfNodes(
+  nodes: GraphNode[],
+  { snapshot, reader }: Pick<Workspace, 'snapshot' | 'reader'>,
+): Promise<Target[]> {
+  const targets = [...(await locateNodes(nodes, snapshot, reader, 'place'))].map(
+    ([{ id, loc }, { sighting, unresolved }]): Target => {
+      const isPart = sighting?.how === 'declaration' || sighting?.how === 'range';
+      return {
+        id,
+        file: sighting?.file ?? loc.path,
+        unresolved,
+        ...(isPart && { lines: { startLine: sighting.startLine, endLine: sighting.endLine } }),
+      };
+    },
+  );
+  // Several graphs may hold the same node.
+  return [...new Map(targets.map((target) => [JSON.stringify(target), target])).values()];
+}
+
+function declared(file: string, { declarations, startLine, endLine }: Candidate): Target {
+  const { kind, owners, name } = declarations[0]!;
+  return { id: `${ID_KINDS[kind] ?? kind}:${[...owners, name].join('.')}`, file, lines: { startLine, endLine } };
+}
+
+async function atPlace(text: string, { where, snapshot, reader }: Workspace): Promise<Target | undefined> {
+  const [, path = text, place = ''] = /^(.+?)((?::|#L)\d[\dLC:-]*)$/.exec(text) ?? [];
+  // Reports print paths from the root, so those work in any folder.
+  const entry = snapshot.entry(fromRoot(where, path)) ?? snapshot.entry(fromRoot({ ...where, prefix: '' }, path));
+  if (entry?.type !== 'file') {
+    if (!place || !hasParser(path)) return undefined;
+    throw new GateError(
+      `there is no file ${oneLine(path)} in the repository`,
+      'check the path, and that git does not ignore it',
+    );
+  }
+  const { line } = parseLoc(`file${place}`, '').loc;
+  const source = await reader.sourceOf(entry);
+  if (line === undefined || !source) return { file: entry.path };
+  if (line > source.lines.count)
+    throw new GateError(`${entry.path} has no line ${line}`, `its last is ${source.lines.count}`);
+  const around = source.all().filter(({ startLine, endLine }) => startLine <= line && line <= endLine);
+  const innermost = around.sort((a, b) => b.startLine - a.startLine)[0];
+  return {
+    ...(innermost && declared(entry.path, innermost)),
+    file: entry.path,
+    lines: { startLine: line, endLine: line },
+  };
+}
+
+async function inCode(text: string, { snapshot, reader }: Workspace): Promise<Target[]> {
+  const { kind, name } = partsOfId(text);
+  const isRoute = /^(?:[A-Z]+ )?\//.test(name);
+  const word = (isRoute ? name.replace(/\/[:{<[][^/]*/g, '') : name).match(/[\p{ID_Continue}$]+/gu)?.at(-1) ?? '/';
+  const entries = snapshot.under('').filter(({ type, path }) => type === 'file' && hasParser(path) && !DATA.test(path));
+  reader.prefetch(entries);
+  // A route may be named by its file's path alone.
+  const mentioning = entries.filter(
+    (entry) => reader.textOf(entry)?.includes(word) || (isRoute && entry.path.includes(word)),
+  );
+  const isAside = (entry: Entry): boolean => isTest(entry.path) || isGenerated(entry.path, reader.textOf(entry)!);
+  for (const group of [mentioning.filter((entry) => !isAside(entry)), mentioning.filter(isAside)]) {
+    const files = new Map<Candidate, string>();
+    for (const entry of group) {
+      const found = await (await reader.sourceOf(entry))!.find({ kind: BUILT_IN_KINDS.has(kind) ? kind : 'any', name });
+      for (const one of found) if (one.declarations[0]!.kind in ID_KINDS) files.set(one, entry.path);
+    }
+    // `const send = require('./send')` is a value with the name of the function that is meant.
+    const defining = [...files.keys()].filter(({ declarations }) => declarations.some((one) => one.kind !== 'value'));
+    const best = bestOf(defining.length ? defining : [...files.keys()]);
+    if (best.length > 0) return best.map((candidate) => declared(files.get(candidate)!, candidate));
+  }
+  return [];
+}
+
+export async function findTarget(text: string, workspace: Workspace): Promise<Target> {
+  const nodes = workspace.graphs.flatMap(({ graph }) => [...graph.nodes.values()]);
+  const byId = nodes.filter(({ id }) => id === text);
+  const place = byId.length ? undefined : await atPlace(text, workspace);
+  if (place) return place;
+  const named = byId.length ? byId : nodes.filter(({ name }) => name === text);
+  const targets = named.length ? await targetsOfNodes(named, workspace) : await inCode(text, workspace);
+  if (targets.length > 0) return onlyOne(text, targets);
+  const guess = nearest(
+    text,
+    nodes.flatMap(({ id, name }) => [id, name]),
+    3,
+  );
+  throw new GateError(
+    `nothing named "${oneLine(text)}" is in a graph or declared in the code`,
+    guess ? `did you mean "${oneLine(guess)}"?` : 'give a node id, a name or a file:line',
+  );
+}

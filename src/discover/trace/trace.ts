@@ -1,0 +1,56 @@
+// `trace`: what the code and the graphs say about one place.
+import { assertSound } from '../../graph/parse.js';
+import type { Routine, Trace } from '../../report/trace-model.js';
+import type { Workspace } from '../../verify/workspace.js';
+import { isScript } from '../scripts.js';
+import { Coverage, graphPartOf } from './coverage.js';
+import type { Scope } from './follow.js';
+import { riskOf } from './risk.js';
+import { findTarget } from './target.js';
+
+export const DEFAULT_LEVELS = { callers: 5, callees: 3 };
+
+export async function trace(name: string, workspace: Workspace, scope: Scope): Promise<Trace> {
+  const { where, snapshot, reader } = workspace;
+  for (const parsed of workspace.graphs) await assertSound(parsed);
+  const sources = { graphs: workspace.graphs.map(({ graph }) => graph), snapshot, reader };
+  const target = await findTarget(name, workspace);
+  const { file, id = `module:${file}`, lines, unresolved } = target;
+  const place = { file, line: lines?.startLine ?? 1, endLine: lines?.endLine ?? 1 };
+  const over = (await Coverage.of(new Set([file]), sources)).nodesOver(place, !lines);
+  // A node that is a folder, or is lost, covers no place.
+  const own = new Set([
+    ...over,
+    ...sources.graphs.flatMap(({ nodes }) => nodes.get(id) ?? []).filter(({ loc }) => loc.path === file || id === name),
+  ]);
+  const described: Routine = {
+    id,
+    key: id,
+    ...place,
+    startLine: place.line,
+    nodes: [...new Set([...own].map((node) => node.id))],
+  };
+
+  const isNamedInScripts = /^(?:table|event):/.test(id) && snapshot.under('').some(({ path }) => isScript(path));
+  const traced = isNamedInScripts || (isScript(file) && !unresolved);
+  const followed = traced
+    ? await (await import('./follow.js')).follow(where.root, sources, target, described, scope)
+    : undefined;
+  const { nodes, exposure, ...found } = followed ?? { target: described, notes: [] };
+  const result = {
+    version: 1 as const,
+    traced,
+    levels: scope.levels,
+    ...{ callers: [], callees: [], calls: [], effects: [], unresolved: [], dependencies: [] },
+    ...found,
+    ...graphPartOf(sources.graphs, (node) => own.has(node) || nodes?.has(node) === true),
+    notes: [
+      ...(unresolved
+        ? [`${id} ${unresolved.replace(/, so .*/, '')}; \`flowgraph-gate verify --fix\` may find it.`]
+        : []),
+      ...(isScript(file) ? [] : ['Call tracing covers TypeScript and JavaScript only.']),
+      ...found.notes,
+    ],
+  };
+  return { ...result, risk: riskOf(result, exposure) };
+}

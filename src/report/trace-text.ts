@@ -1,0 +1,105 @@
+// A trace for a terminal: the risk first, then who calls it, what it calls and what that does.
+import { groupBy } from '../support/collections.js';
+import { oneLine, shorten } from '../support/text.js';
+import { type Palette, paletteOf } from './palette.js';
+import type { At, Call, Trace } from './trace-model.js';
+import { type Step, graphLines, marksOf, stepsOf } from './trace-tree.js';
+
+const MAX_TREE_ROWS = 40;
+const MAX_ROWS = 20;
+const MAX_UNRESOLVED = 8;
+
+export interface TraceTextOptions {
+  colour: boolean;
+  /** Cut no list short. */
+  verbose: boolean;
+}
+
+/** `a.ts:3,9`, for places in one file. */
+function placesText(places: At[]): string {
+  const lines = [...new Set(places.map(({ line }) => line))].sort((a, b) => a - b);
+  return oneLine(`${places[0]!.file}:${lines.slice(0, 4).join(',')}${lines.length > 4 ? ',…' : ''}`);
+}
+
+const more = (count: number): string[] => (count > 0 ? [`and ${count} more; --verbose lists them all`] : []);
+
+/** The deepest levels go first, so that a long tree keeps every direct caller that it can. */
+function pruned(steps: Step[], limit: number): Step[] {
+  const kept = new Set(steps.toSorted((a, b) => a.depth - b.depth).slice(0, limit));
+  return steps.filter((step) => kept.has(step));
+}
+
+function treeRows(trace: Trace, side: Call['side'], limit: number, paint: Palette): string[] {
+  const all = stepsOf(trace, side);
+  const parents = new Set(all.map(({ parent }) => parent.key));
+  const steps = pruned(all, limit);
+  const last = new Map(steps.map((step) => [step.parent.key, step]));
+  const rails: string[] = [];
+  const rows = steps.map((step) => {
+    const { routine, parent, calls, depth, repeated } = step;
+    const isLast = last.get(parent.key) === step;
+    rails.splice(depth - 1, Infinity, isLast ? '   ' : '│  ');
+    const marks = marksOf(step);
+    const isElsewhere = repeated && parents.has(routine.key) && !marks.includes('recursive');
+    const place = paint.blue(placesText(side === 'caller' ? calls : [routine]));
+    const branch = paint.dim(rails.slice(0, -1).join('') + (isLast ? '└─ ' : '├─ '));
+    const tags = [
+      marks.length ? paint.yellow(oneLine(`[${marks.join(', ')}]`)) : '',
+      isElsewhere ? paint.dim('(opened elsewhere)') : '',
+    ];
+    return [branch + oneLine(routine.id), place, ...tags].filter(Boolean).join('  ');
+  });
+  return [...rows, ...more(all.length - steps.length)];
+}
+
+function columns(rows: string[][], limit: number, paint: Palette): string[] {
+  const shown = rows.slice(0, limit).map((row) => row.map(oneLine));
+  const width = shown.reduce((widest, [label]) => Math.max(widest, label!.length), 0);
+  const lines = shown.map(
+    ([label, text, place]) => `  ${label!.padEnd(width)}  ${text}${place ? `  ${paint.blue(place)}` : ''}`,
+  );
+  return [...lines, ...more(rows.length - limit).map((line) => `  ${line}`)];
+}
+
+/** What changes the world comes before what only looks at it. */
+const weightOf = (kind: string): number =>
+  ['db-write', 'db-', 'http', 'file-', 'process', 'event-', 'state-write', ''].findIndex((start) =>
+    kind.startsWith(start),
+  );
+
+export async function traceAsText(trace: Trace, { colour, verbose }: TraceTextOptions): Promise<string> {
+  const paint = await paletteOf(colour);
+  const { target, risk, levels, traced } = trace;
+  const limit = (count: number): number => (verbose ? Infinity : count);
+  const section = (title: string, rows: string[]): string[] =>
+    rows.length ? [[paint.bold(title), ...rows].join('\n')] : [];
+  const tree = (title: string, side: Call['side'], reached: Trace['callers'], depth: number): string[] => {
+    const cut = reached.some((one) => one.depth === depth) ? `, to depth ${depth}` : '';
+    if (reached.length > 0)
+      return section(`${title} (${reached.length}${cut})`, treeRows(trace, side, limit(MAX_TREE_ROWS), paint));
+    return traced && depth > 0 && (side === 'caller' || !isData) ? [`${paint.bold(title)}: none found`] : [];
+  };
+  const isData = /^(?:type|table|event):/.test(target.id);
+  const effects = [...groupBy(trace.effects, ({ kind, detail, file }) => `${kind}\0${detail}\0${file}`).values()]
+    .sort(([a], [b]) => weightOf(a!.kind) - weightOf(b!.kind))
+    .map((group) => [group[0]!.kind, shorten(group[0]!.detail, 80), placesText(group)]);
+  const unresolved = [...groupBy(trace.unresolved, ({ side, call, file }) => `${side}\0${call}\0${file}`).values()].map(
+    (group) => [group[0]!.side === 'caller' ? 'may call it' : 'it calls', `${group[0]!.call}()`, placesText(group)],
+  );
+  const packages = [...new Set(trace.dependencies.map((call) => call.package))].sort();
+  const level = { low: paint.green, medium: paint.yellow, high: paint.red }[risk.level](risk.level);
+  return [
+    `${paint.bold(oneLine(target.id))}  ${paint.blue(placesText([target]))}`,
+    ...section(
+      `Risk: ${level}`,
+      risk.reasons.map(({ text, concern }) => `  ${concern ? paint.yellow('!') : '-'} ${oneLine(shorten(text, 300))}`),
+    ),
+    ...tree(isData ? 'Used by' : 'Callers', 'caller', trace.callers, levels.callers),
+    ...tree('Callees', 'callee', trace.callees, levels.callees),
+    ...section('Side effects', columns(effects, limit(MAX_ROWS), paint)),
+    ...section('Unresolved', columns(unresolved, limit(MAX_UNRESOLVED), paint)),
+    ...(packages.length ? [`${paint.bold('Stops at')}: ${oneLine(packages.join(', '))}`] : []),
+    ...section('In the graph', columns(graphLines(trace), limit(MAX_ROWS), paint)),
+    ...trace.notes.map((note) => `note: ${oneLine(note)}`),
+  ].join('\n\n');
+}
