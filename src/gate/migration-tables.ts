@@ -42,11 +42,13 @@ function isAbout({ table, model, file }: Migrated, names: string[][], loc: strin
   );
 }
 
-/** A CREATE TABLE counts when it is edited, outside the file where the node itself shows that. */
+/** A CREATE TABLE counts when it is edited or replaces the table, outside the file where the node itself shows that. */
 function withoutPlainCreates(statements: Migrated[], loc: string): Migrated[] {
   const creates = statements.filter(({ creates, file }) => creates && file !== loc);
   const isEdited = creates.some(({ deleted }) => deleted) && creates.some(({ deleted }) => !deleted);
-  return statements.filter((statement) => !statement.creates || (isEdited && creates.includes(statement)));
+  return statements.filter(
+    (statement) => !statement.creates || ((isEdited || statement.rebuilt) && creates.includes(statement)),
+  );
 }
 
 /** A migration that counted for both a table and the model bound to it would keep their contract by itself. */

@@ -109,7 +109,7 @@ export interface Alteration {
   members: MemberChange[];
   /** False when no column changes, as with a new constraint. */
   changesShape: boolean;
-  /** A `CREATE TABLE`, which counts only when it is edited. */
+  /** A `CREATE TABLE`, which counts only when it is edited or `rebuilt`. */
   creates: boolean;
   /** The model that a Django migration names, whose table may be called anything. */
   model?: string;

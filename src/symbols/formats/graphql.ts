@@ -25,19 +25,25 @@ function attempt(text: string): readonly DefinitionNode[] | GraphQLError {
   }
 }
 
+function withoutLineAt(text: string, at: number): string {
+  if (at < 0) return text;
+  const [start, end] = [text.lastIndexOf('\n', at - 1) + 1, `${text}\n`.indexOf('\n', at)];
+  return text.slice(0, start) + ' '.repeat(end - start) + text.slice(end);
+}
+
+const errorAt = (result: ReturnType<typeof attempt>): number =>
+  result instanceof GraphQLError ? (result.positions?.[0] ?? 0) : Infinity;
+
 /** Blanks each line that the parser objects to, and supplies a missing brace. */
 function repaired(piece: string): readonly DefinitionNode[] {
   for (let [text, repairs] = [piece, 0]; repairs < MAX_REPAIRS; repairs++) {
     const result = attempt(text);
     if (!(result instanceof GraphQLError)) return result;
-    const at = result.positions?.[0] ?? text.length;
+    const at = errorAt(result);
     // What is missing at the end of a line shows only on the next.
-    const blamed =
-      /^\s*$/.test(text.slice(text.lastIndexOf('\n', at - 1) + 1, at)) && text[at] === '}'
-        ? text.slice(0, at).trimEnd().length - 1
-        : at;
-    const [start, end] = [text.lastIndexOf('\n', blamed - 1) + 1, `${text}\n`.indexOf('\n', blamed)];
-    text = at >= text.length ? `${text}\n}` : text.slice(0, start) + ' '.repeat(end - start) + text.slice(end);
+    const previous = withoutLineAt(text, text.slice(0, text.lastIndexOf('\n', at) + 1).trimEnd().length - 1);
+    if (at >= text.length) text += '\n}';
+    else text = errorAt(attempt(previous)) > at ? previous : withoutLineAt(text, at);
   }
   return [];
 }

@@ -93,7 +93,7 @@ function declarationsOf({ all, lines }: Block, models: Set<string>): Declaration
     owners: schema ? [schema] : [],
     aliases: table ? [table] : [],
     spans: [spanOf(all)],
-    members: () => stored.map(member),
+    members: () => (kind === 'value' ? [] : stored.map(member)),
     print: () => `${keyword} ${name}\n${printLines(lines)}`,
     shape: () => `${table ?? name}\n${printLines(stored)}`,
   };

@@ -31,7 +31,7 @@ class Lexer {
     private readonly text: string,
     private at: number,
   ) {
-    this.isMysql = MYSQL.test(text.slice(at));
+    this.isMysql = MYSQL.test(text.slice(at).replace(/--.*/g, ''));
     while (this.at < text.length) if (!this.skipLayout()) this.read();
   }
 
@@ -80,8 +80,9 @@ class Lexer {
 
   /** In PostgreSQL `#` is an operator, and so needs an operand before it. */
   private isHashComment(): boolean {
+    if (this.match(/#>/y)) return false;
     if (this.isMysql) return true;
-    if (this.match(/#(?:>|-[^-])/y)) return false;
+    if (this.match(/#-[^-]/y)) return false;
     return this.startsLine || /^[,;(]$/.test(this.key(1)!) || (this.depth === 1 && this.match(PROSE) !== null);
   }
 

@@ -1,30 +1,32 @@
 // SQLite cannot alter much, so a table is changed by building a new one and giving it the old name.
+import { groupBy } from '../../support/collections.js';
 import { type Operation, columnsOf } from './operation.js';
 
-const isSame = (a: string | undefined, b: string): boolean =>
-  a?.split('.').at(-1)!.toLowerCase() === b.split('.').at(-1)!.toLowerCase();
+const bare = (name: string): string => name.split('.').at(-1)!.toLowerCase();
 
-/** Turns each `create` whose table replaces another into an alteration of that one. */
+/** Marks each `create` whose table takes the place of another, and gives it that one's name. */
 export function withRebuilds(operations: Operation[]): Operation[] {
-  const forwards = operations.filter(({ isRollback }) => !isRollback);
-  const moves = forwards.filter(({ verb }) => verb === 'rename' || verb === 'drop');
-  const fills = forwards.filter(({ verb }) => verb === 'fill');
+  const byTable = groupBy(
+    operations.filter(({ isRollback }) => !isRollback),
+    ({ table }) => bare(table),
+  );
+  const about = (table: string, ...verbs: Operation['verb'][]): Operation[] =>
+    byTable.get(bare(table))?.filter(({ verb }) => verbs.includes(verb)) ?? [];
+
   return operations.map((operation) => {
     const { verb, table, start, members, isRollback } = operation;
     if (verb !== 'create' || isRollback) return operation;
-    const rename = moves.find((one) => one.start > start && isSame(one.table, table));
-    const replaced = rename?.newName ?? table;
-    const isVacated = moves.some(
-      (one) => one.start <= (rename?.newName ? rename.start : start) && isSame(one.table, replaced),
-    );
-    if (!isVacated) return operation;
-    const copied = fills.find((one) => one.start > start && isSame(one.table, table))?.members.map(({ name }) => name);
-    const isNew = ({ name }: { name: string }): boolean => copied?.every((one) => !isSame(one, name)) ?? false;
+    const next = about(table, 'rename', 'drop').find((one) => one.start > start);
+    const [name, takenAt] = next?.newName ? [next.newName, next.start] : [table, start];
+    if (!about(name, 'rename', 'drop').some((one) => one.start <= takenAt)) return operation;
+    const copied = about(table, 'fill')
+      .find((one) => one.start > start)
+      ?.members.map((column) => bare(column.name));
     return {
       ...operation,
-      verb: 'alter',
-      table: replaced,
-      members: members.filter(isNew),
+      verb: name === table ? 'create' : 'alter',
+      table: name,
+      members: copied ? members.filter((column) => !copied.includes(bare(column.name))) : [],
       rebuilt: { columns: columnsOf(operation), listsCopied: copied !== undefined },
     };
   });

@@ -54,6 +54,11 @@ const isConcatenation = (node: Node): boolean =>
   /^(?:concatenated|chained)_string$/.test(node.type) ||
   (node.type.startsWith('binary') && /^(?:\+|\.|<<)$/.test(field(node, 'operator')?.text ?? ''));
 
+/** `[...].join(' ')`, or Python's `' '.join([...])`. */
+const isJoined = (node: Node | null): node is Node =>
+  /^(?:array|list)$/.test(node?.type ?? '') &&
+  (callOf(node!.parent) ?? callOf(node!.parent?.parent))?.name.text === 'join';
+
 function operandsOf(expression: Node): Node[] {
   const operands: Node[] = [];
   for (const pending = [expression]; pending.length > 0;) {
@@ -115,10 +120,16 @@ export function stringOperations(root: Node, text: string, evaluate: Evaluate): 
     if (seen.has(literal.id) || !/table|insert/i.test(text.slice(literal.startIndex, literal.endIndex))) continue;
     let whole = literal;
     for (let outer = whole.parent; outer && isConcatenation(outer); outer = outer.parent) whole = outer;
-    const operands = operandsOf(whole);
-    for (const { id } of operands) seen.add(id);
+    const items = isJoined(whole.parent) ? childrenOf(whole.parent) : [whole];
+    const pieces = items.flatMap((item) => {
+      const operands = operandsOf(item);
+      for (const { id } of operands) seen.add(id);
+      return [
+        ...operands.flatMap((operand) => piecesOf(operand, text)),
+        { source: '\n', start: item.endIndex - 1, isRaw: true },
+      ];
+    });
     if (isProse(whole)) continue;
-    const pieces = operands.flatMap((operand) => piecesOf(operand, text));
     for (const reading of readings(pieces, evaluate)) for (const one of reading.operations()) operations.push(one);
   }
   return operations;

@@ -1,0 +1,155 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { alterationsIn } from '../../src/symbols/migrations/read.js';
+import { Source } from '../../src/symbols/source.js';
+import { locate } from '../support/source.js';
+
+const RUNS = { seed: 20240611, numRuns: Number(process.env.FUZZ_RUNS ?? 200) };
+
+// Each sample is a list of tokens. A blank may become any layout, and ¶ is a line end that has meaning.
+const FORMATS = [
+  {
+    path: 'a.sql',
+    id: 'table:t',
+    layout: [' ', '\n', '\t', " -- it's (\n", ' /* ; " */ '],
+    sample: `CREATE TABLE s . t ( id int NOT NULL , "Note" varchar ( 9 ) DEFAULT 'a;--' , CHECK ( id > 0 ) ) WITH ( x = 1 )`,
+    noise:
+      'ALTER DROP RENAME ADD TO COLUMN TYPE ENUM AS DO FUNCTION TRIGGER BEGIN END GO DELIMITER EXECUTE CALL INSERT INTO $$ $a$ /*! stdin ${ `',
+  },
+  {
+    path: 'a.prisma',
+    id: 'table:T',
+    layout: [' ', '\t', '   '],
+    sample: 'model T { ¶ id Int @id @default ( 1 ) ¶ note String ? @map ( "a//" ) ¶ @@index ( [ id , note ] ) ¶ }',
+    noise: 'enum type view datasource @ @@ =',
+  },
+  {
+    path: 'a.proto',
+    id: 'type:T',
+    layout: [' ', '\n', " // it's {\n", ' /* } */ '],
+    sample: 'message T { map < string , T > a = 1 [ b = "//" ] ; oneof c { int32 d = 2 ; } enum E { F = 0 ; } }',
+    noise: 'service rpc returns extend package option . (  )',
+  },
+  {
+    path: 'a.graphql',
+    id: 'type:T',
+    layout: [' ', '\n  ', ' , ', ' # "{\n  '],
+    sample: 'type T implements N @key ( f : "#" ) { a ( b : Int = 1 ) : [ T ! ] c : ID }',
+    noise: 'extend input enum union query fragment on | & ... $ """',
+  },
+];
+const STRAY = [
+  '\n',
+  '\n',
+  ' ',
+  "'",
+  '"',
+  '\\',
+  '/*',
+  '*/',
+  '--',
+  '//',
+  '#',
+  ';',
+  '{',
+  '}',
+  '(',
+  ')',
+  '[',
+  ']',
+  'é',
+  '😀',
+  '\0',
+];
+
+describe.each(FORMATS)('$path', ({ path, id, layout, sample, noise }) => {
+  const tokens = sample.split(' ');
+  const textOf = (parts, gaps = []) =>
+    parts.map((part, at) => (part === '¶' ? " // it's {\n" : part) + (gaps[at] ?? ' ')).join('');
+  const printOf = async (text) => (await locate(path, text, id))?.print;
+
+  it('takes any text, and keeps its spans in bounds', async () => {
+    const fragment = fc.constantFrom(...tokens, ...noise.split(' '), ...STRAY);
+    const run = fc.tuple(fc.nat(tokens.length), fc.nat(12)).map(([at, count]) => textOf(tokens.slice(at, at + count)));
+    const soup = fc.array(fc.oneof(fragment, run, fc.constant(textOf(tokens.slice(0, 4)))), {
+      maxLength: 40,
+      size: 'max',
+    });
+    const property = fc.asyncProperty(soup, fc.constantFrom('', ' ', '\n'), async (parts, gap) => {
+      const text = parts.join(gap);
+      const source = await Source.open(path, text);
+      for (const candidate of source.all()) {
+        for (const { start, end } of candidate.spans)
+          expect(0 <= start && start < end && end <= text.length).toBe(true);
+        source.contentOf(candidate);
+      }
+      source.contentOfWhole();
+      for (const { startLine, endLine } of await alterationsIn(path, text)) {
+        expect(1 <= startLine && startLine <= endLine && endLine <= source.lines.count).toBe(true);
+      }
+    });
+    await fc.assert(property, RUNS);
+  });
+
+  it('keeps the print under any layout', async () => {
+    const print = await printOf(textOf(tokens));
+    expect(print).toBeTruthy();
+    const gaps = fc.array(fc.constantFrom(...layout), { minLength: tokens.length, maxLength: tokens.length });
+    await fc.assert(
+      fc.asyncProperty(gaps, async (list) => (await printOf(textOf(tokens, list))) === print),
+      RUNS,
+    );
+  });
+
+  it('changes the print with any word or string', async () => {
+    const print = await printOf(textOf(tokens));
+    for (const [at, token] of tokens.entries()) {
+      if (/\w|"/.test(token))
+        expect(await printOf(textOf(tokens.with(at, token.replace(/["']?$/, '7$&'))))).not.toBe(print);
+    }
+  });
+
+  it('takes time in proportion to hostile text', async () => {
+    const started = process.cpuUsage();
+    for (const piece of [
+      ...STRAY,
+      ...noise.split(' '),
+      ...tokens.slice(0, 5),
+      textOf(tokens.slice(0, 3)),
+      "\\'",
+      "' \\",
+    ]) {
+      const text = `${textOf(tokens.slice(0, 6))}${`${piece} `.repeat(8000)}`;
+      (await Source.open(path, text)).all();
+    }
+    // It takes under a second; a quadratic step takes several by itself.
+    expect(process.cpuUsage(started).user / 1e6).toBeLessThan(6);
+  });
+});
+
+describe.each([
+  [
+    'js',
+    "k.schema.withSchema(s).table('a', (t) => { t.text('b').alter(); }); pgm.createTable({ name: 'a' }, { b: c }); q(`ALTER TABLE ${a} ADD b` + 'c');",
+  ],
+  [
+    'py',
+    'with op.batch_alter_table("a") as b:\n  b.add_column(sa.Column("c", T))\nop.alter_column("a", "b", type_=T)\nq(f"DROP TABLE {a}" "b")',
+  ],
+  [
+    'rb',
+    'create_table :a do |t|\n  t.text :b\nend\nrename_column :a, :b, :c\nexecute <<~S\n  ALTER TABLE #{a} ADD b\nS\n',
+  ],
+  ['kt', '/* a */ q("""\nALTER TABLE a ADD b\n""", "DROP TABLE \\"c\\"") // d'],
+])('a migration in %s', (extension, sample) => {
+  it('may be cut anywhere', async () => {
+    const cuts = fc.array(fc.tuple(fc.nat(sample.length), fc.nat(12)), { maxLength: 4 });
+    const property = fc.asyncProperty(cuts, async (list) => {
+      const text = list.reduce((rest, [at, count]) => rest.slice(0, at) + rest.slice(at + count), sample);
+      for (const { startLine, endLine } of await alterationsIn(`migrations/2.${extension}`, text)) {
+        expect(1 <= startLine && startLine <= endLine && endLine <= text.split('\n').length).toBe(true);
+      }
+    });
+    await fc.assert(property, RUNS);
+  });
+});
