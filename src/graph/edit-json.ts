@@ -57,7 +57,8 @@ export class JsonEditor {
     if (children.length === 0) return this.fill(container, added);
     const last = children.findLast((_, index) => !isDropped(index));
     const hasTrailingComma = this.commaAfter(children.at(-1)!) !== undefined;
-    children.forEach((child, index) => isDropped(index) && this.drop(child));
+    const firstKept = children.findIndex((_, index) => !isDropped(index));
+    children.forEach((child, index) => isDropped(index) && this.drop(child, !last || index < firstKept));
 
     const comma = last && this.commaAfter(last);
     const needsComma = added.length > 0 || hasTrailingComma;
@@ -80,17 +81,16 @@ export class JsonEditor {
     return container.offset + this.text.slice(container.offset, endOf(container) - 1).trimEnd().length;
   }
 
-  /** Takes its comma with it, and the blanks before it unless a comment needs their line end. */
-  private drop(child: Node): void {
+  /** Takes its comma with it, and the blanks before it, or after it if it leads a line that goes on. */
+  private drop(child: Node, isLeading: boolean): void {
+    const { offset: open } = child.parent!;
+    const before = this.text.slice(open, child.offset).trimEnd();
+    const endsLine = /^[ \t,]*[\r\n]/.test(this.text.slice(endOf(child), endOf(child.parent!)));
+    // A comment before it needs its line end.
+    const keepsBlanks = !endsLine && (isLeading || before.includes('//'));
+    this.splice(keepsBlanks ? child.offset : open + before.length, endOf(child), '');
     const comma = this.commaAfter(child);
-    const before = this.text.slice(child.parent!.offset, child.offset).trimEnd();
-    const isOwnLine = /^[ \t,]*[\r\n]/.test(this.text.slice(endOf(child), endOf(child.parent!)));
-    const isFirst = child === child.parent!.children![0];
-    const start =
-      isOwnLine || !(isFirst || before.includes('//')) ? child.parent!.offset + before.length : child.offset;
-    this.splice(start, endOf(child), '');
-    if (comma === undefined) return;
-    this.splice(comma, comma + (start === child.offset && this.text[comma + 1] === ' ' ? 2 : 1), '');
+    if (comma !== undefined) this.splice(comma, comma + (keepsBlanks && this.text[comma + 1] === ' ' ? 2 : 1), '');
   }
 
   private fill(container: Node, added: Child[]): void {

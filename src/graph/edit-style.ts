@@ -42,7 +42,7 @@ export class Style {
   /** Between the children of a container on one line. */
   comma(container?: Node): string {
     const second = container?.children?.[1];
-    const isTight = second ? this.text[second.offset - 1] === ',' : this.colon === ':';
+    const isTight = second ? this.text[second.offset - 1] === ',' : this.colon === ':' && !this.text.includes('", "');
     return isTight ? ',' : ', ';
   }
 

@@ -28,11 +28,7 @@ export function checkValues(
   file: FileCode,
 ): { judgements: Judgement[]; fix?: ValuesFix } {
   if (!fields.values) return { judgements: [] };
-  const { tokens, members: own } = sighting.content;
-  const reached = file.reachedFrom(sighting, ['type', 'value']);
-  // `type Status = (typeof STATUSES)[number]` has the values of the one list that it names.
-  const lists = reached.filter(({ members }) => enumerates(members));
-  const members = own.length === 0 && lists.length === 1 && sighting.how === 'declaration' ? lists[0]!.members : own;
+  const { tokens, members } = sighting.content;
   if (!enumerates(members)) {
     const absent = fields.values.map(String).filter((value) => !holds(file.tokens(), value));
     const message = `the code of ${sighting.file} does not have the values ${listed(absent)}`;
@@ -43,7 +39,9 @@ export function checkValues(
   // A union may take in another, or null, and then its members are not all of its values.
   const isIncluded = (value: string): boolean =>
     tokens.some(({ text }) => text === value && /^(?:null|true|false)$/.test(value)) ||
-    [...lists].some((list) => valuesDrift([value], list.members).gone.length === 0);
+    file
+      .reachedFrom(sighting, ['type', 'value'])
+      .some((list) => enumerates(list.members) && valuesDrift([value], list.members).gone.length === 0);
   const dropped = gone.filter((value) => !isIncluded(value));
   // Go's `StatusOpen` is "open" to a method beside it.
   const isRespelt = (value: string): boolean =>

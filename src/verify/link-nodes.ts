@@ -31,17 +31,9 @@ function namesOf({ declaration: { kind, name, owners }, sighting }: Found): stri
   return all.map((start) => [...qualifiers.slice(start), name].join('.')).slice(fewest);
 }
 
-/** `type Order = z.infer<typeof OrderSchema>` never changes by itself, so the constant has to be part of it. */
-function schemaOf({ declaration, sighting }: Found): string | undefined {
-  const words = sighting.content.tokens.map(({ text }) => text);
-  const isDerived = declaration.kind === 'type' && sighting.content.members.length === 0 && words.includes('typeof');
-  const name = isDerived ? words[words.indexOf('typeof') + 1] : undefined;
-  return name === declaration.name ? undefined : name;
-}
-
-function nodeOf(graph: Graph, id: string, loc: Loc, schema?: string): GraphNode {
+function nodeOf(graph: Graph, id: string, loc: Loc): GraphNode {
   const kind = id.slice(0, id.indexOf(':'));
-  const fields = { kind, loc: spellLoc({ ...loc, path: locFor(graph, loc.path) }), schema };
+  const fields = { kind, loc: spellLoc({ ...loc, path: locFor(graph, loc.path) }) };
   return { id, kind, name: id.slice(kind.length + 1).trim(), loc, fields };
 }
 
@@ -57,12 +49,9 @@ async function nodeForDeclaration(workspace: Workspace, graph: Graph, found: Fou
   };
   for (const node of graph.nodes.values()) if (node.loc.path === file && (await isIt(node))) return node;
 
-  const source = await reader.sourceOf(snapshot.entry(file)!);
-  const named = schemaOf(found);
-  const schema = named && (await source!.find({ kind: 'type', name: named })).length > 0 ? named : undefined;
   const ids = id ? [id] : namesOf(found).map((name) => `${KINDS[found.declaration.kind]}:${name}`);
   for (const one of ids.filter((candidate) => !graph.nodes.has(candidate))) {
-    const node = nodeOf(graph, one, { path: file, line: startLine }, schema);
+    const node = nodeOf(graph, one, { path: file, line: startLine });
     if (await isIt(node)) return node;
   }
   throw new GateError(

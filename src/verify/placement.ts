@@ -12,7 +12,8 @@ import { fail, fixable, pass, warn } from './findings.js';
 import type { Inspection, Placement } from './inspection.js';
 import { isSameLoc } from './past.js';
 import { currentRange } from './ranges.js';
-import { lastSeen, newPlacesOf } from './relocate.js';
+import { newPlacesOf } from './relocate.js';
+import { findInFile } from './search.js';
 import { hintFor, isPlausible } from './unlocated.js';
 
 /** A loc often points at the comment above a declaration. */
@@ -61,10 +62,12 @@ async function amongNamesakes(
   source: Source,
 ): Promise<Sighting | undefined> {
   const candidates = await source.find(targetOf(node));
-  const entry = bestOf(candidates).length > 1 && (await past?.statementOf(graph, node))?.snapshot.entry(source.path);
+  const statement = bestOf(candidates).length > 1 ? await past?.statementOf(graph, node) : undefined;
+  const entry = statement?.isCommitted && statement.snapshot.entry(source.path);
   const old = (entry && (await (await reader.sourceOf(entry))?.find(targetOf(node)))) || [];
   const meant = choose(old, node.loc.line);
-  const same = meant && counterpart(meant, old, candidates);
+  const wasTrue = meant && node.loc.line! >= meant.startLine - SLACK && node.loc.line! <= meant.endLine;
+  const same = wasTrue ? counterpart(meant, old, candidates) : undefined;
   return same && sightDeclaration(source, same);
 }
 
@@ -106,7 +109,11 @@ async function placeWholeFile(
     return { judgement: warn('whole-file', message, 'give its lines as PATH:START-END to narrow it'), sighting };
   }
   if (node.kind === 'file') return { judgement: pass('whole-file', stands), sighting };
-  if (source.isParsed && (await lastSeen(inspection, graph, node, 'declaration'))) {
+  // A custom kind that named a declaration when its loc was written has lost it.
+  const then = source.isParsed
+    ? (await inspection.past?.statementOf(graph, node))?.snapshot.entry(source.path)
+    : undefined;
+  if (then && (await findInFile(targetOf(node), then, inspection.reader)).length > 0) {
     return lost(inspection, graph, node, source);
   }
   const help = 'name a declaration or a range to narrow it, or set its kind to "file" if that is meant';
@@ -134,6 +141,5 @@ export async function place(inspection: Inspection, graph: Graph, node: GraphNod
   if (rangeOf(node)) return placeRange(inspection, graph, node, source);
   if (sighting.how === 'file') return placeWholeFile(inspection, graph, node, location, source);
   if (node.loc.line === undefined) return placeWithoutLine(node, sighting, source);
-  if (node.loc.line === sighting.startLine) return placeByLine(node, sighting);
   return placeByLine(node, (await amongNamesakes(inspection, graph, node, source)) ?? sighting);
 }

@@ -12,13 +12,13 @@ import { hasParser } from '../symbols/registry.js';
 import type { Inspection } from './inspection.js';
 import { findInFile } from './search.js';
 
-export interface LastSeen {
+interface LastSeen {
   sighting: Sighting;
   snapshot: Snapshot;
 }
 
 /** The node in the latest revision that has it, as a declaration if `how` asks for one. */
-export async function lastSeen(
+async function lastSeen(
   { past, reader }: Inspection,
   graph: Graph,
   node: GraphNode,
