@@ -71,7 +71,9 @@ export function bestOf<Ranked extends { rank: number }>(candidates: Ranked[]): R
 /** The best fit. The line only breaks ties: the one around it, else the least nested, else the nearest. */
 export function choose(candidates: Candidate[], line: number | undefined): Candidate | undefined {
   const distance = ({ parts }: Candidate): number =>
-    line === undefined ? 1 : Math.min(...parts.map((part) => Math.max(part.startLine - line, line - part.endLine, 0)));
+    line === undefined
+      ? Number.MAX_VALUE
+      : Math.min(...parts.map((part) => Math.max(part.startLine - line, line - part.endLine, 0)));
   const depth = ({ declarations: [first] }: Candidate): number =>
     first!.owners.length + (first!.container === undefined ? 0 : 0.5);
   const size = (candidate: Candidate): number => candidate.endLine - candidate.startLine;
