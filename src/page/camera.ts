@@ -16,7 +16,7 @@ const behaviour = zoom<HTMLElement, unknown>()
   .clickDistance(4)
   .on('zoom', ({ transform: { x, y, k } }: D3ZoomEvent<HTMLElement, unknown>) => {
     world.style.transform = `translate(${x}px, ${y}px) scale(${k})`;
-    world.classList.toggle('distant', k < SCALE.withoutText);
+    viewport.classList.toggle('distant', k < SCALE.withoutText);
   });
 const surface = select<HTMLElement, unknown>(viewport).call(behaviour).on('dblclick.zoom', null);
 
@@ -38,9 +38,8 @@ function isInView({ x, y, w, h }: Box): boolean {
   return isInside && transform.k >= SCALE.readable;
 }
 
-export function fit(boxes?: Box[]): void {
-  const bounds = boxes ? boundsOf(boxes) : everything;
-  if (data.nodes.length > 0) centre(bounds, scaleFor(bounds));
+export function fit(): void {
+  if (data.nodes.length > 0) centre(everything, scaleFor(everything));
 }
 
 export const isLegible = (): boolean => zoomTransform(viewport).k >= SCALE.legible;

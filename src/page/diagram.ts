@@ -26,6 +26,8 @@ let lit: Element[] = [];
 let tabStop: HTMLButtonElement | undefined;
 let isPointerDown = false;
 
+export const isCrowded: boolean = data.edges.filter(({ via }) => !via).length > MAX_UNROUTED;
+
 export const styleOf = ({ rel, status }: RoutedEdge): string =>
   status ?? (rel === 'co_change' ? 'contract' : rel === 'flow' ? 'flow' : 'relation');
 
@@ -64,7 +66,7 @@ function drawEdges(): void {
     marker.id = `arrow-${style}`;
     marker.classList.add(style);
   }
-  const isCrowded = data.edges.filter(({ via }) => !via).length > MAX_UNROUTED;
+
   const seen = new Map<string, number>();
   // Those with a status come last, and so lie on top.
   for (const edge of [...data.edges].sort((a, b) => (a.status ? 1 : 0) - (b.status ? 1 : 0))) {

@@ -1,12 +1,12 @@
 // Explains only what this page draws.
 import { data, hasStatuses, otherRelations } from './atlas.js';
-import { styleOf } from './diagram.js';
+import { isCrowded, styleOf } from './diagram.js';
 import { type Child, byId, element, fill, shape } from './dom.js';
 import { badge, glyph } from './pieces.js';
 
 const MAX_KINDS = 8;
 const MEANINGS = {
-  changed: data.verdict?.tone === 'neutral' ? 'suppose it did' : 'in this diff',
+  changed: data.verdict?.tone === 'neutral' ? 'if you edit it' : 'in this diff',
   missed: 'had to change, did not',
   next: 'must follow',
   waived: 'let through',
@@ -35,5 +35,6 @@ export function drawLegend(): void {
     Object.entries(MEANINGS).map(([status, meaning]) => statuses.has(status) && entry(badge(status), meaning)),
     kinds.map((kind) => entry(glyph(kind), kind)),
     Object.entries(lines).map(([style, words]) => styles.has(style) && entry(line(style), words)),
+    isCrowded && entry(line('faint'), 'select an end to see it'),
   );
 }

@@ -25,7 +25,8 @@ function drawHeading(): void {
     Object.assign(banner, { hidden: false, className: verdict.tone });
   }
   fill(byId('empty'), empty).hidden = nodes.size > 0;
-  byId('tools').hidden = byId<HTMLInputElement>('search').disabled = nodes.size === 0;
+  byId('tools').hidden = byId('finder').hidden = nodes.size === 0;
+  byId('details').hidden = nodes.size === 0 && findings.length === 0;
 }
 
 function highlightSelection(): void {
@@ -35,7 +36,8 @@ function highlightSelection(): void {
 
 function showFlow(ids: string[]): void {
   highlight(ids);
-  if (boxesOf(ids).length > 0) fit(boxesOf(ids));
+  const [start, ...rest] = boxesOf(ids);
+  if (start) reveal(start, rest);
 }
 
 function show({ node: id, finding: index }: Selection, cause: Cause): void {

@@ -27,7 +27,8 @@ function partners(edges: PageEdge[], end: 'to' | 'from'): Child {
     const [outward, inward] = HEADINGS.get(rel) ?? [`${rel} (outgoing)`, `${rel} (incoming)`];
     return section(end === 'to' ? outward! : inward!, group, (edge) => {
       const detail = [edge.note, ...(edge.tags ?? [])].filter(Boolean).join(' · ');
-      return nodeLink(edge[end], detail, edge.status);
+      // A contract's status describes its target.
+      return nodeLink(edge[end], detail, end === 'to' ? edge.status : undefined);
     });
   });
 }

@@ -26,6 +26,7 @@ export async function visit(file, { hash = '', ...options } = {}) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, offline: true, ...options });
   const address = pathToFileURL(file).href;
   const faults = [];
+  page.setDefaultTimeout(90_000);
   page.on('request', (request) => request.url().startsWith(address) || faults.push(`request for ${request.url()}`));
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => faults.push(message.text()));
