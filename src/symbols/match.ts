@@ -75,6 +75,7 @@ export const plainKeyPath = (path: string): string =>
 /** `Store.save` for `(*Store).save`, `Store<T>.save` and `Store.save(Order)`. */
 const plainCodeName = (name: string): string =>
   name
+    .replace(/^(?:module\.)?exports\./, '')
     .replace(/\(\*?(\w+)(?:\[[^\]]*\])?\)\./, '$1.')
     .replace(/(?<=\w)(?:::)?<[^<>]*>/g, '')
     .replace(/(?<=\w)\([^()]*\)$/, '');

@@ -1,6 +1,7 @@
 import type { Member, MemberRole } from '../member.js';
 import type { Draft } from '../tree/declare.js';
 import { treeLanguage } from '../tree/grammar.js';
+import { withoutConditionals } from '../tree/mask.js';
 import { enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, literalOf, nameOf } from '../tree/nodes.js';
 import { type Quoting, dedenting, rawQuoting } from '../tree/quoting.js';
@@ -27,7 +28,7 @@ function member(node: Node): Member[] {
     case 'enum_member_declaration':
       return enumerator(nameOf(node), field(node, 'value'));
     default:
-      return node.type.startsWith('preproc_') ? childrenOf(node).flatMap(member) : [];
+      return [];
   }
 }
 
@@ -89,6 +90,7 @@ function tidy(node: Syntax): Syntax[] {
 
 export const cSharp = treeLanguage({
   wasm: 'c-sharp',
+  mask: withoutConditionals,
   declare: {
     namespace_declaration: (node) => ({ kind: 'scope', name: nameOf(node) }),
     class_declaration: type,

@@ -137,6 +137,7 @@ export const go = treeLanguage({
   groupings: ['parenthesized_expression', 'parenthesized_type'],
   functions: ['function_declaration', 'method_declaration', 'func_literal'],
   ignored: ['empty_statement'],
+  leading: ['comment'],
   directives: /^\/\/go:(?:embed|build|linkname) /,
   tidy,
 });

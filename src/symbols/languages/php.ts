@@ -86,9 +86,12 @@ function define(call: Node): Draft | false {
   return value(literalOf(name), initial);
 }
 
-function quoting(literal: string, { type }: Syntax): Quoting {
+function quoting(literal: string, { type, children }: Syntax): Quoting {
   if (literal.startsWith("'")) return singleQuoting(literal);
-  if (literal.startsWith('"')) return { open: 1, close: 1, cook: unescaping('"') };
+  if (literal.startsWith('"')) {
+    const isPlain = children.every((child) => /^(?:"|string_content|escape_sequence)$/.test(child.type));
+    return { open: 1, close: 1, flavour: isPlain ? '' : 'interpolated', cook: unescaping('"') };
+  }
   // A heredoc loses the indentation of its terminator.
   const cook = type.endsWith('doc') ? dedenting(literal.split('\n').slice(-1)) : undefined;
   return { open: 0, close: 0, flavour: type, cook };

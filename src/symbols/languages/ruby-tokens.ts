@@ -32,6 +32,7 @@ function tidy(node: Syntax): Syntax[] {
       return children;
     case 'do_block':
       // The tree shows which call a block belongs to, so `do ... end` is `{ ... }`.
+      node.type = 'block';
       return without(node, ';').map((child) =>
         child.type === 'do' || child.type === 'end' ? retold(child, child.type === 'do' ? '{' : '}', 'mark') : child,
       );

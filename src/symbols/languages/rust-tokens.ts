@@ -42,6 +42,15 @@ function tidy(node: Syntax): Syntax[] {
       // `(a.b)()` calls a field, and `a.b()` a method.
       if (children[0]!.type === 'parenthesized_expression') tighten(children[0]!);
       return children;
+    case 'token_tree':
+    case 'macro_tuple':
+      // In a macro, parentheses that follow no name may be a tuple.
+      for (const [at, child] of children.entries()) {
+        const isTuple =
+          child.children[0]?.type === '(' && /^[,;:=([{&]|^(?:in|return|let)$/.test(children[at - 1]!.type);
+        if (isTuple) child.type = 'macro_tuple';
+      }
+      return children;
     default:
       return children;
   }
@@ -52,6 +61,14 @@ export const rustTokens: TokenRules = {
   quoting,
   groupings: ['parenthesized_expression'],
   functions: ['function_item', 'closure_expression'],
-  tuples: ['tuple_expression', 'tuple_pattern', 'tuple_type', 'token_repetition', 'token_repetition_pattern'],
+  tuples: [
+    'tuple_expression',
+    'tuple_pattern',
+    'tuple_type',
+    'macro_tuple',
+    'token_tree_pattern',
+    'token_repetition',
+    'token_repetition_pattern',
+  ],
   tidy,
 };

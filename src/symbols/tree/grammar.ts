@@ -3,7 +3,9 @@ import type { Tree } from 'web-tree-sitter';
 import { once } from '../../support/collections.js';
 import type { Declaration, Language, Outline, Span } from '../model.js';
 import { type Declarers, collect } from './declare.js';
-import { type Node, spanOf } from './nodes.js';
+import { type ExtentRules, extentOf } from './extent.js';
+import { withMasked } from './mask.js';
+import type { Node } from './nodes.js';
 import { parseTree } from './parser.js';
 import { statementsNaming } from './statements.js';
 import { type TokenRules, tokensOf } from './tokens.js';
@@ -17,7 +19,7 @@ export interface ParsedFile {
   extent(node: Node): Span;
 }
 
-export interface Grammar extends TokenRules {
+export interface Grammar extends TokenRules, ExtentRules {
   /** The name of the file in dist/grammars/. */
   wasm: string;
   /** The text with what would derail the parser blanked out. It still counts in a comparison. */
@@ -27,36 +29,12 @@ export interface Grammar extends TokenRules {
   keys?: Declarers;
   /** Owners of everything in the file, such as its package. */
   fileOwners?(root: Node): string[];
-  /** Parent types that belong to the declaration they wrap, such as `export`. */
-  wrappers?: string[];
-  /** Types of preceding siblings that belong to a declaration, such as attributes. */
-  leading?: string[];
   endpoints?(file: ParsedFile): Declaration[];
-}
-
-function extentOf(node: Node, grammar: Grammar): Span {
-  let outer = node;
-  for (let parent = outer.parent; parent && grammar.wrappers?.includes(parent.type); parent = parent.parent) {
-    outer = parent;
-  }
-  const span = spanOf(outer);
-  for (let sibling = grammar.leading && outer.previousNamedSibling; sibling; sibling = sibling.previousNamedSibling) {
-    if (grammar.leading?.includes(sibling.type)) span.start = sibling.startIndex;
-    else if (!sibling.type.includes('comment')) break;
-  }
-  return span;
-}
-
-/** Takes in what the mask hid from the parser at the start of the line, such as an export macro. */
-function unmasked({ start, end }: Span, text: string, masked: string): Span {
-  let from = start;
-  while (masked[from - 1] === ' ' && text[from - 1] !== '\n') from--;
-  return { start: start - text.slice(from, start).trimStart().length, end };
 }
 
 function outlineOf(tree: Tree, text: string, masked: string, path: string, grammar: Grammar): Outline {
   const root = tree.rootNode;
-  const extent = (node: Node): Span => unmasked(extentOf(node, grammar), text, masked);
+  const extent = (node: Node): Span => withMasked(extentOf(node, grammar), text, masked);
   const list = (declarers: Declarers): Declaration[] =>
     collect({ root, path, extent, owners: grammar.fileOwners?.(root) ?? [] }, declarers);
   const declarations = once(() => list(grammar.declare));

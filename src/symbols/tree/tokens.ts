@@ -38,7 +38,7 @@ const CONTROL = /^(if|for|for_in|enhanced_for|foreach|for_range|while|do)_(state
 const BRACED = /^(block|statement_block|compound_statement)$/;
 /** These have brackets of their own in a print, or `return` and `x` on two lines would read as `return x`. */
 const STATEMENTS =
-  /^(program|module|block|block_body|body_statement|statement_list|parenthesized_statements|interpolation)$/;
+  /^(program|module|block|block_body|statement_block|body_statement|statement_list|parenthesized_statements|interpolation)$/;
 
 /** The content of a literal in the usual quotes, without its prefix. */
 export function unquote(literal: string): string {
@@ -82,7 +82,7 @@ function withoutTrailingComma(node: Syntax, rules: TokenRules): Syntax[] {
   const { children } = node;
   const last = children.length - (CLOSERS.has(children.at(-1)?.type ?? '') ? 2 : 1);
   // After another comma or the opening bracket, it stands for a hole: `[a, , ]`.
-  if (last < 1 || children[last]!.type !== ',' || /^[,[]$/.test(children[last - 1]!.type)) return children;
+  if (last < 1 || children[last]!.type !== ',' || /^[,[<]$/.test(children[last - 1]!.type)) return children;
   const isOnlyComma = children.findIndex((child) => child.type === ',') === last;
   return isOnlyComma && rules.tuples?.includes(node.type) ? children : children.toSpliced(last, 1);
 }
@@ -136,13 +136,13 @@ export function tokensOf(root: Node, text: string, span: Span, rules: TokenRules
     const open: Token = { text: '', kind: 'nest', start: node.start, inBody };
     tokens.push(open);
     const inner = indent + (rules.indented?.includes(node.type) ? 1 : 0);
-    let emitted = 0;
-    for (const part of parts) if (emit(part, inBody, inner)) emitted++;
-    if (emitted > 1) {
+    const emitted = parts.filter((part) => emit(part, inBody, inner));
+    if (emitted.length > 1) {
       open.text = STATEMENTS.test(node.type) ? '{' : '(';
-      tokens.push({ text: ')', kind: 'nest', start: node.end, inBody });
+      open.inBody ||= emitted.filter((part) => !part.body).length < 2;
+      tokens.push({ text: ')', kind: 'nest', start: node.end, inBody: open.inBody });
     }
-    return emitted > 0;
+    return emitted.length > 0;
   }
 
   // Start outside any string or comment, so that a span within one is seen for what it is.
@@ -150,7 +150,9 @@ export function tokensOf(root: Node, text: string, span: Span, rules: TokenRules
   if (top.startIndex < span.start || top.endIndex > span.end) top = top.parent ?? top;
   const cursor = top.walk();
   try {
-    emit(copySyntax(cursor, span, rules.functions), false, 0);
+    // Text that was hidden from the parser may stand before or after all that it saw.
+    const extent = top.id === root.id ? { start: 0, end: text.length } : {};
+    emit({ ...copySyntax(cursor, span, rules.functions), ...extent }, false, 0);
   } finally {
     cursor.delete();
   }

@@ -1,0 +1,93 @@
+import { describe, expect, test } from 'vitest';
+import { effectOf, locate } from '../support/source.js';
+
+// Each file has three methods in a class, or the nearest thing. FAULT marks a line in the first and in the last.
+const braces = (head, method, tail = '}') =>
+  [
+    head,
+    ...['first', 'total', 'last'].map(
+      (name) => `  ${method(name)} {\n    ${name === 'total' ? 'sum(1);' : 'FAULT'}\n  }\n`,
+    ),
+    tail,
+  ].join('\n');
+const FILES = {
+  'a.ts': braces('class Cart {', (name) => `@log\n  ${name}(): void`),
+  'a.tsx': braces('export class Cart {', (name) => `${name}()`),
+  'a.js': braces('const Cart = {', (name) => `${name}()`, '};').replaceAll('  }\n', '  },\n'),
+  'a.java': braces('package a;\nclass Cart\n    extends Base {', (name) => `@Log\n  void ${name}()`),
+  'a.cs': braces('class Cart\n{', (name) => `[Log]\n  void ${name}()\n `),
+  'a.php': braces('<?php\nclass Cart\n{', (name) => `function ${name}()`),
+  'a.rs': braces('impl Cart {', (name) => `#[log]\n  fn ${name}()`),
+  'a.cc': braces('namespace shop {\nclass Cart {\n public:', (name) => `void ${name}()`, '};\n}  // namespace shop'),
+  'Cart.c': braces('#include <a.h>', (name) => `void ${name}()`, '').replace(/^ {2}/gm, ''),
+  'a.go': braces('package a', (name) => `func (c *Cart) ${name}()`, '').replace(/^ {2}/gm, ''),
+  'a.py':
+    'class Cart:\n  def first(self):\n    FAULT\n\n  @log\n  def total(self):\n    sum(1)\n\n  def last(self):\n    FAULT\n',
+  'a.rb':
+    'class Cart\n  def first\n    FAULT\n  end\n\n  def total\n    sum(1)\n  end\n\n  def last\n    FAULT\n  end\nend\n',
+};
+const FAULTS = [
+  'call(1,',
+  'x = [1,',
+  'if (x) {',
+  'x = "open',
+  "x = 'open",
+  'x = `open',
+  'x = """open',
+  '/* open',
+  '}',
+  ')',
+  'if x',
+  'x = a |> b <~ c;',
+];
+const filled = (text, first, last) => text.replace('FAULT', first).replace('FAULT', last);
+
+describe.each(Object.entries(FILES))('%s', (path, text) => {
+  const sound = filled(text, 'ok();', 'ok();');
+  test.each(FAULTS)('%s before or after a method leaves it as it was', async (fault) => {
+    for (const broken of [filled(text, fault, 'ok();'), filled(text, 'ok();', fault)]) {
+      expect(await effectOf(path, sound, broken, 'method:Cart.total')).toBe('unchanged');
+      expect(await effectOf(path, sound, broken.replace('sum(1)', 'sum( 1 )'), 'method:Cart.total')).toBe('cosmetic');
+      expect(await effectOf(path, sound, broken.replace('sum(1)', 'sum(2)'), 'method:Cart.total')).toBe('body');
+    }
+  });
+
+  test.each(FAULTS)('%s still counts for the method that it is in', async (fault) => {
+    const [before, after] = [`${fault} one`, `${fault} two`].map((line) => filled(text, line, 'ok();'));
+    // A closing brace ends the method, wherever it stands.
+    const id = fault === '}' ? 'method:Cart.total' : 'method:Cart.first';
+    expect(await effectOf(path, before, after, id)).toMatch(fault === '}' ? /unchanged/ : /body|shape/);
+  });
+
+  test('a method that is never closed does not take in the next', async () => {
+    const broken = sound.replace(/^ *(?:\},?|end)\n/m, '');
+    expect(await effectOf(path, sound, broken, 'method:Cart.total')).toBe('unchanged');
+  });
+});
+
+test('the methods of a class that is never closed are found', async () => {
+  const text = 'class Cart {\n  total() {\n    sum(1);\n  }\n\nexport function after() {}\n';
+  expect((await locate('a.ts', text, 'method:Cart.total')).lines).toEqual([2, 4]);
+  expect((await locate('a.ts', text, 'method:after')).lines).toEqual([6, 6]);
+});
+
+test('every overload is kept', async () => {
+  const text = 'class A {\n  void f() {}\n  void g() {\n    FAULT\n  }\n  void f(int a) {}\n}\n';
+  expect(await effectOf('A.java', filled(text, ''), filled(text, 'g("'), 'method:A.f')).toBe('unchanged');
+});
+
+test('text at the margin does not split the function that holds it', async () => {
+  const text = 'function query() {\n  return `\nSELECT (\nFROM a\n`;\n}\nfunction other() {\n  FAULT\n}\n';
+  expect(await effectOf('a.ts', filled(text, ''), filled(text, 'if (a) {'), 'method:query')).toBe('unchanged');
+});
+
+test('a stray brace after a function is no part of it', async () => {
+  const text = 'function a() {\n  b();\n}\n';
+  expect(await effectOf('a.ts', text, `${text}}\n`, 'method:a')).toBe('unchanged');
+});
+
+test('the markers of a merge conflict elsewhere change nothing', async () => {
+  const text = 'function a() {\nFAULT\n}\nfunction b() {\n  c();\n}\n';
+  const conflict = '<<<<<<< HEAD\n  if (x) {\n=======\n  if (y) {\n>>>>>>> other\n  }';
+  expect(await effectOf('a.ts', filled(text, ''), filled(text, conflict), 'method:b')).toBe('unchanged');
+});
