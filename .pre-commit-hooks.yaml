@@ -7,6 +7,7 @@
   always_run: true
   pass_filenames: false
   stages: [pre-commit]
+  minimum_pre_commit_version: 3.2.0
 - id: flowgraph-gate-waivers
   name: flowgraph-gate waivers
   description: Put the waivers from `flowgraph-gate waive` in the commit message.
@@ -14,6 +15,7 @@
   language: script
   always_run: true
   stages: [commit-msg]
+  minimum_pre_commit_version: 3.2.0
 - id: flowgraph-gate-push
   name: flowgraph-gate (push)
   description: Block a push whose branch forgets the other end of a contract.
@@ -22,3 +24,4 @@
   always_run: true
   pass_filenames: false
   stages: [pre-push]
+  minimum_pre_commit_version: 3.2.0

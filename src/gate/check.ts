@@ -5,7 +5,7 @@ import type { Report, Scope } from '../impact/report.js';
 import { subjectsOf } from '../impact/subjects.js';
 import { emptyReport } from '../impact/tally.js';
 import { once } from '../support/collections.js';
-import { type Inquiry, narrow, vicinityOf } from './focus.js';
+import { type Inquiry, type Staged, narrow, vicinityOf } from './focus.js';
 import type { Graphs } from './graphs.js';
 import type { CheckOptions, WaiverText } from './options.js';
 import { reachOf } from './reach.js';
@@ -14,10 +14,10 @@ import type { Reader } from './reader.js';
 export interface Check extends Omit<CheckOptions, 'graphs'> {
   scope: Scope;
   comparison: Comparison;
-  /** From HEAD to the index, when only that is to be reported on. */
-  staged?: Comparison;
-  /** The messages of the range's commits. Asked for only if they can matter. */
-  messages(): WaiverText[];
+  /** The part of `comparison` that is to be reported on, if not all of it. */
+  staged?: Staged;
+  /** Those of the range's commits. */
+  messages: WaiverText[];
   graphs: Graphs;
   reader: Reader;
 }
@@ -30,12 +30,13 @@ export async function check(request: Check): Promise<Report> {
 
   const vicinity = staged && (await vicinityOf(staged, graphs, inquiry));
   // The old side's fault is news only to the commit that repairs it.
-  const current = warnings.filter(({ code, file }) => code !== 'graph-skipped' || !staged || staged.changes.has(file));
+  const current = warnings.filter(
+    ({ code, file }) => code !== 'graph-skipped' || !staged || staged.comparison.changes.has(file),
+  );
   if (vicinity && vicinity.near.size === 0 && vicinity.entries.size === 0 && !request.waivers?.length) {
     return emptyReport(scope, failOn, subjects.graphs, current);
   }
-  const whole = await reachOf(comparison, subjects, inquiry.contracts, reader);
-  const reach = vicinity ? narrow(whole, vicinity, inquiry) : whole;
+  const reach = await reachOf(comparison, vicinity ? narrow(vicinity, inquiry) : subjects, inquiry.contracts, reader);
   // Most commits end above, without loading the rules or any parser.
   return (await import('./judge.js')).judge(request, inquiry, reach, vicinity, current);
 }

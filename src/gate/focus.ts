@@ -1,12 +1,12 @@
 // `--staged` judges the whole branch, but reports only on what the commit being made touches.
-import { type Comparison, comparisonOf } from '../git/comparison.js';
+import type { Comparison } from '../git/comparison.js';
 import type { Contracts } from '../impact/contracts.js';
 import type { Focus } from '../impact/evidence.js';
 import { editedEntries, entryKey } from '../impact/graph-edits.js';
 import { type Observation, signatureOf } from '../impact/observation.js';
 import type { Subject, Subjects } from '../impact/subjects.js';
 import type { Graphs } from './graphs.js';
-import { type Reach, reachOf, subjectsIn } from './reach.js';
+import { reachOf, subjectsIn } from './reach.js';
 import type { Reader } from './reader.js';
 
 export interface Inquiry {
@@ -17,27 +17,34 @@ export interface Inquiry {
   reader: Reader;
 }
 
+export interface Staged {
+  /** From HEAD to the index. */
+  comparison: Comparison;
+  /** From the merge base to HEAD, if those differ. */
+  earlier?: Comparison;
+}
+
 /** What the staged change may touch, going by paths and graph entries alone. */
 export interface Vicinity {
-  staged: Comparison;
+  staged: Staged;
   near: Set<Subject>;
   entries: Set<string>;
 }
 
-export async function vicinityOf(staged: Comparison, graphs: Graphs, inquiry: Inquiry): Promise<Vicinity> {
+export async function vicinityOf(staged: Staged, graphs: Graphs, inquiry: Inquiry): Promise<Vicinity> {
   const { subjects, contracts, reader } = inquiry;
-  const isGraphStaged = subjects.graphs.some(({ file }) => staged.changes.has(file));
-  const entries = isGraphStaged ? editedEntries(await graphs.sides(staged).catch(() => subjects)) : new Set<string>();
-  const reach = await reachOf(staged, subjects, contracts, reader, ({ id }) => entries.has(entryKey.node(id)));
+  const isGraphStaged = subjects.graphs.some(({ file }) => staged.comparison.changes.has(file));
+  const entries = isGraphStaged
+    ? editedEntries(await graphs.sides(staged.comparison).catch(() => subjects))
+    : new Set<string>();
+  const reach = await reachOf(staged.comparison, subjects, contracts, reader, ({ id }) =>
+    entries.has(entryKey.node(id)),
+  );
   return { staged, near: subjectsIn(reach), entries };
 }
 
-/** The part of the branch's reach that bears on the commit: its nodes, their sources, and the chains after them. */
-export function narrow(
-  { direct, migrated }: Reach,
-  { near, entries }: Vicinity,
-  { subjects, contracts }: Inquiry,
-): Reach {
+/** The nodes that bear on the commit: its own, their sources, and the chains after them. */
+export function narrow({ near, entries }: Vicinity, { subjects, contracts }: Inquiry): Subjects {
   const starts = new Set(near);
   for (const subject of near) for (const { from } of contracts().to(subject)) starts.add(from);
   for (const graph of entries.size > 0 ? subjects.graphs : []) {
@@ -51,10 +58,7 @@ export function narrow(
       .downstream(starts)
       .map(({ to }) => to),
   ]);
-  return {
-    direct: new Set([...direct].filter((subject) => wanted.has(subject))),
-    migrated: new Map([...migrated].filter(([subject]) => wanted.has(subject))),
-  };
+  return { ...subjects, all: subjects.all.filter((subject) => wanted.has(subject)) };
 }
 
 /** A node is touched if the branch's account of it differs with and without the staged change. */
@@ -63,22 +67,11 @@ export async function focusOf(
   observations: Map<Subject, Observation>,
   inquiry: Inquiry,
 ): Promise<Focus> {
-  const { comparison, subjects, contracts, reader } = inquiry;
+  const { subjects, contracts, reader } = inquiry;
   let earlier = new Map<Subject, Observation>();
-  if (staged !== comparison) {
-    const paths = new Set([...comparison.changes.keys(), ...staged.changes.keys()]);
-    const changes = [...paths].map((path) => ({
-      path,
-      before: comparison.before.entry(path),
-      after: staged.before.entry(path),
-    }));
-    const committed = comparisonOf(staged.before, changes);
-    const { direct, migrated } = await reachOf(committed, subjects, contracts, reader);
-    const reach = {
-      direct: new Set([...direct].filter((subject) => near.has(subject))),
-      migrated: new Map([...migrated].filter(([subject]) => near.has(subject))),
-    };
-    earlier = await (await import('./observe.js')).observe(reach, subjects, committed, reader);
+  if (staged.earlier) {
+    const reach = await reachOf(staged.earlier, { ...subjects, all: [...near] }, contracts, reader);
+    earlier = await (await import('./observe.js')).observe(reach, subjects, staged.earlier, reader);
   }
   const isTouched = (subject: Subject): boolean =>
     signatureOf(observations.get(subject)) !== signatureOf(earlier.get(subject));

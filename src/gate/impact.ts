@@ -1,23 +1,24 @@
 // Picks the two snapshots that each way of running the gate asks for.
-import { compareCommits, compareWithIndex, compareWithWorkTree, workTreeSnapshot } from '../git/comparison.js';
+import { chained, compareCommits, compareWithIndex, compareWithWorkTree, workTreeSnapshot } from '../git/comparison.js';
 import { type Repository, openRepository } from '../git/repository.js';
-import { messagesBetween, resolveCommits, unknownRevision } from '../git/revisions.js';
+import { type CommitMessage, messagesBetween, resolveCommits, unknownRevision } from '../git/revisions.js';
 import { type Snapshot, commitSnapshot, indexSnapshot } from '../git/snapshot.js';
 import type { Report, Scope } from '../impact/report.js';
 import { GateError } from '../support/errors.js';
-import { rangeOf } from './base.js';
+import { expectRange, rangeOf } from './base.js';
 import { check } from './check.js';
 import { Graphs } from './graphs.js';
 import type { CheckOptions, ImpactOptions, WaiverText } from './options.js';
 import { pendingWaivers } from './pending.js';
 import { withReader } from './reader.js';
 
-export function commitMessages(repository: Repository, bases: string[], heads: string[]): WaiverText[] {
-  return messagesBetween(repository, bases, heads).map(({ commit, text }) => ({
-    text,
-    origin: `commit ${commit.slice(0, 7)}`,
-  }));
-}
+const asWaiverText = ({ commit, text }: CommitMessage): WaiverText => ({
+  text,
+  origin: `commit ${commit.slice(0, 7)}`,
+});
+
+export const commitMessages = (repository: Repository, bases: string[], heads: string[]): WaiverText[] =>
+  messagesBetween(repository, bases, heads).map(asWaiverText);
 
 /**
  * Judges exactly the difference between two commit ids (`from` may be the empty tree). It looks for no merge base and
@@ -28,7 +29,7 @@ export function checkCommits(repository: Repository, from: string, to: string, o
   const scope: Scope = { mode: 'commits', base: from, head: to };
   return withReader(comparison.after, (reader) => {
     const graphs = new Graphs(repository, reader, options.graphs);
-    return check({ ...options, scope, comparison, graphs, reader, messages: () => [] });
+    return check({ ...options, scope, comparison, graphs, reader, messages: [] });
   });
 }
 
@@ -53,23 +54,25 @@ export async function runImpact(repository: Repository, options: ImpactOptions):
     const graphs = new Graphs(repository, reader, options.graphs);
     if (node !== undefined) return (await import('./what-if.js')).whatIf(node, snapshot, graphs, reader);
 
+    const expected = expectRange(repository, base);
     const configuredBase = base === undefined ? await graphs.baseIn(snapshot) : undefined;
-    const { from, base: tip, baseName, heads } = rangeOf(repository, { base, configuredBase, head: commit });
+    const range = rangeOf(repository, { base, configuredBase, head: commit }, expected);
+    const { from, baseName } = range;
     const mode = commit ? 'commits' : staged ? 'staged' : 'working-tree';
-    const scope: Scope = { mode, base: tip && from, head: commit, baseName };
-    const messages = (): WaiverText[] => (tip ? commitMessages(repository, [tip], heads) : []);
+    const scope: Scope = { mode, base: range.base && from, head: commit, baseName };
     const waivers = [...(options.waivers ?? []), ...(commit ? [] : pendingWaivers(repository))];
+    const messages = range.messages.map(asWaiverText);
     const common = { ...options, staged: undefined, waivers, scope, graphs, reader, messages };
     if (commit) return check({ ...common, comparison: compareCommits(repository, from, commit, snapshot) });
     if (!staged) return check({ ...common, comparison: compareWithWorkTree(repository, from, snapshot) });
 
-    const comparison = compareWithIndex(repository, from, snapshot);
-    const isAtBase = heads[0] === undefined || heads[0] === from;
-    return check({
-      ...common,
-      comparison,
-      staged: isAtBase ? comparison : compareWithIndex(repository, heads[0]!, snapshot),
-    });
+    const head = range.heads[0] ?? from;
+    const commitInMaking = compareWithIndex(repository, head, snapshot);
+    if (head === from) return check({ ...common, comparison: commitInMaking, staged: { comparison: commitInMaking } });
+    // Comparing two commits is quicker than reading the index again.
+    const earlier = compareCommits(repository, from, head, commitInMaking.before);
+    const comparison = chained(earlier, commitInMaking);
+    return check({ ...common, comparison, staged: { comparison: commitInMaking, earlier } });
   });
 }
 

@@ -57,9 +57,7 @@ export async function judge(
   const focus = vicinity && (await focusOf(vicinity, observations, inquiry));
   const assessment = assess(new Evidence(subjects, contracts, observations, focus), await lineFinderFor(subjects));
 
-  const findings = [...assessment.findings, ...assessment.firings.flatMap((firing) => firing.findings)];
-  const messages = !focus || findings.some(({ severity }) => severity !== 'notice') ? request.messages() : [];
-  const parsed = [...given, ...messages].map(({ text, origin }) => parseWaivers(text, origin));
+  const parsed = [...given, ...request.messages].map(({ text, origin }) => parseWaivers(text, origin));
   return conclude(assessment, {
     scope,
     failOn,

@@ -53,6 +53,15 @@ export function comparisonOf(after: Snapshot, changes: FileChange[]): Comparison
   };
 }
 
+/** One change followed by another, as one. */
+export function chained(first: Comparison, second: Comparison): Comparison {
+  const changes = new Map(first.changes);
+  for (const [path, change] of second.changes) {
+    changes.set(path, { ...change, before: (first.changes.get(path) ?? change).before });
+  }
+  return comparisonOf(second.after, [...changes.values()]);
+}
+
 /** `from` and `to` are ids; `from` may be the empty tree. */
 export function compareCommits(
   repository: Repository,

@@ -1,5 +1,5 @@
 import { GateError } from '../support/errors.js';
-import { readObjects } from './objects.js';
+import { readLater } from './objects.js';
 import type { Repository } from './repository.js';
 import { git, gitFailure, tryGit } from './run.js';
 
@@ -8,11 +8,18 @@ export interface CommitMessage {
   text: string;
 }
 
-/** The commit id of each revision, or `undefined` for one that does not exist. */
-export function resolveCommits(repository: Repository, revisions: string[]): (string | undefined)[] {
-  const names = revisions.map((revision) => `${revision}^{commit}`);
-  return readObjects(repository, names).map((object) => object?.id);
+/** As `resolveCommits`, for an answer that is not needed yet. */
+export function resolveLater(repository: Repository, revisions: string[]): () => (string | undefined)[] {
+  const answers = readLater(
+    repository,
+    revisions.map((revision) => `${revision}^{commit}`),
+  );
+  return () => answers().map((object) => object?.id);
 }
+
+/** The commit id of each revision, or `undefined` for one that does not exist. */
+export const resolveCommits = (repository: Repository, revisions: string[]): (string | undefined)[] =>
+  revisions.length ? resolveLater(repository, revisions)() : [];
 
 export function unknownRevision(repository: Repository, revision: string): GateError {
   const fetch = repository.shallow ? '`git fetch --unshallow origin` (this clone is shallow)' : '`git fetch origin`';
@@ -28,13 +35,37 @@ export function mergeBase(repository: Repository, base: string, heads: string[])
   return stdout.toString().trim() || undefined;
 }
 
-/** The messages of the commits that `heads` have and `bases` lack. All are commit ids. */
-export function messagesBetween(repository: Repository, bases: string[], heads: string[]): CommitMessage[] {
-  if (heads.every((head) => bases.includes(head))) return [];
+/** The commits that `heads` have and `bases` lack, and the other commits that those sit on. */
+function walk(
+  repository: Repository,
+  bases: string[],
+  heads: string[],
+): { messages: CommitMessage[]; boundary: string[] } {
+  if (heads.every((head) => bases.includes(head))) return { messages: [], boundary: [] };
   const range = [...heads, ...bases.map((base) => `^${base}`)];
-  const output = git(repository.root, ['rev-list', '--encoding=UTF-8', '--format=%B%x00', ...range, '--']).toString();
-  return [...output.matchAll(/commit ([0-9a-f]+)\n([^\0]*)\0/g)].map(([, commit, text]) => ({
-    commit: commit!,
-    text: text!,
-  }));
+  const args = ['rev-list', '--boundary', '--encoding=UTF-8', '--format=%B%x00', ...range, '--'];
+  const records = [
+    ...git(repository.root, args)
+      .toString()
+      .matchAll(/commit (-?)([0-9a-f]+)\n([^\0]*)\0/g),
+  ];
+  return {
+    messages: records.flatMap(([, mark, commit, text]) => (mark ? [] : { commit: commit!, text: text! })),
+    boundary: records.flatMap(([, mark, commit]) => (mark ? commit! : [])),
+  };
+}
+
+/** The messages of the commits that `heads` have and `bases` lack. All are commit ids. */
+export const messagesBetween = (repository: Repository, bases: string[], heads: string[]): CommitMessage[] =>
+  walk(repository, bases, heads).messages;
+
+/** A branch's merge base and messages. If it sits on one commit of the base, that takes one process. */
+export function branchOf(
+  repository: Repository,
+  base: string,
+  heads: string[],
+): { from: string | undefined; messages: CommitMessage[] } {
+  const { messages, boundary } = walk(repository, [base], heads);
+  const isPlain = boundary.length === 1 && heads.length === 1;
+  return { from: isPlain ? boundary[0] : mergeBase(repository, base, heads), messages };
 }

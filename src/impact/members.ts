@@ -99,9 +99,12 @@ export function unhandledMembers(
   const removed = relevant.filter(({ change }) => change === 'removed');
   const everyName = new Set([...members, ...changes].map(({ name }) => folded(name)));
   const isNew = (name: string): boolean => added.some((one) => folded(one.name) === folded(name));
-  const listsSiblings = [...members, ...removed].some(
-    ({ role, name }) => role !== 'method' && !isNew(name) && isNamed(name),
-  );
+  const siblings = [
+    ...new Set([...members, ...removed].flatMap(({ role, name }) => (role === 'method' || isNew(name) ? [] : name))),
+  ];
+  const named = siblings.filter(isNamed).length;
+  // Code that names one member out of many is picking it out, not listing them.
+  const listsSiblings = named > 1 || (named === 1 && siblings.length <= 4);
   const isHandled = (name: string): boolean => spellings(name).some((one) => mentions.alludesTo(one, everyName));
   return {
     omitted: listsSiblings ? added.filter(({ name }) => !isHandled(name)) : [],
