@@ -24,6 +24,9 @@ function parseIfPlain(text: string): unknown {
   }
 }
 
+/** Generators write `null` for a field that they leave out. */
+const withoutNulls = (value: object): unknown => JSON.parse(JSON.stringify(value, (_, one) => one ?? undefined));
+
 function standardRelation(rel: string): string {
   if (rel === 'co_change') return rel;
   const folded = rel.toLowerCase().replace(/[\s_-]/g, '');
@@ -74,9 +77,10 @@ export async function parseGraph(
       ? (await import('./positions.js')).parseLeniently(file, text)
       : { value: plain, duplicates: [] };
   if (typeof value !== 'object' || value === null || !('$flowgraph' in value)) return undefined;
-  if (!validate(value)) throw (await import('./schema-errors.js')).schemaError(file, text, value, validate.errors![0]!);
-
-  const document = value as GraphDocument;
+  const document = (validate(value) ? value : withoutNulls(value)) as GraphDocument;
+  if (document !== value && !validate(document)) {
+    throw (await import('./schema-errors.js')).schemaError(file, text, document, validate.errors![0]!);
+  }
   if (Object.keys(document.nodes).length > LIMITS.graphNodes) {
     throw new GateError(`${file}:1: more than ${LIMITS.graphNodes} nodes`, 'split it into one graph per project');
   }

@@ -32,8 +32,16 @@ function syntaxError(file: string, text: string, { error, offset }: ParseError):
       'resolve it and stage the file',
     );
   }
+  const place = `${file}:${lines.lineAt(offset)}: invalid JSON`;
+  if (text.trim() === '') return new GateError(`${place}: the file is empty`, 'restore it, or delete it');
+  if (text.trimStart().startsWith('```')) {
+    return new GateError(`${place}: it is inside a Markdown code fence`, 'remove the first and last lines');
+  }
   const cause = printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&');
-  return new GateError(`${file}:${lines.lineAt(offset)}: invalid JSON: ${cause.toLowerCase()}`, 'fix the syntax there');
+  // In Shift JIS and its kin, the second byte of a character can be a backslash.
+  const isCodePage = /[\x81-\xfe]\\/.test(lines.textOf(lines.lineAt(offset)));
+  const remedy = isCodePage ? 'save the file as UTF-8, or fix the syntax there' : 'fix the syntax there';
+  return new GateError(`${place}: ${cause.toLowerCase()}`, remedy);
 }
 
 /** Reads JSON with comments and trailing commas, and reports the keys that hide an earlier, different value. */
