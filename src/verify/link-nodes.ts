@@ -47,7 +47,11 @@ async function nodeForDeclaration(workspace: Workspace, graph: Graph, found: Fou
       isSameName && sighting!.code.some((part) => part.startLine >= startLine && part.startLine <= endLine),
     );
   };
-  for (const node of graph.nodes.values()) if (node.loc.path === file && (await isIt(node))) return node;
+  // A model as a `table` follows migrations and as a `type` does not, so a kind that the user gave has to match.
+  const known = [...graph.nodes.values()].filter(
+    ({ kind, loc }) => loc.path === file && (!id || id.startsWith(`${kind}:`)),
+  );
+  for (const node of known) if (await isIt(node)) return node;
 
   const ids = id ? [id] : namesOf(found).map((name) => `${KINDS[found.declaration.kind]}:${name}`);
   for (const one of ids.filter((candidate) => !graph.nodes.has(candidate))) {

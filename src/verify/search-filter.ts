@@ -17,16 +17,26 @@ function isDeclaredIn(text: string, word: RegExp): boolean {
   return false;
 }
 
+/** A model need not spell its table: `OrderEntry` is stored in `order_entries`, or in Django, `shop_orderentry`. */
+function tableFilter(name: string): (text: string) => boolean {
+  const stem = name
+    .replace(/(?<=..)(?:ies|e?s)$/i, '')
+    .replace(/^[^_]+_(?=.)/, '(?:$&)?')
+    .replaceAll('_', '_?');
+  const model = new RegExp(String.raw`\b(?:class|struct|type|model|record)\s+${stem}(?:e|y|ies|e?s)?\b`, 'iu');
+  const spelt = new RegExp(String.raw`(?<!\w)${name}(?!\w)`, 'iu');
+  return (text) => model.test(text) || (spelt.test(text) && /table|entity|define|view/i.test(text));
+}
+
 export function textFilter({ kind, name, schema }: Target): (text: string, path: string) => boolean {
   const isRoute = /^(?:[A-Za-z]+\s+)?\//.test(name);
   const fixed = isRoute ? name.replace(/^[^/]*|\/[:{<[*][^/]*/g, '') : name;
   const words = fixed.match(/[\p{L}\p{N}_]+/gu)?.filter((word) => word !== 'prototype') ?? [];
   const last = words.at(-1);
   if (last === undefined) return () => true;
-  if (kind === 'table' || kind === 'endpoint' || kind === 'event' || kind === 'block' || isRoute) {
-    // A model need not spell its table's name: `OrderEntry` is stored in `order_entries`.
-    const stem = kind === 'table' ? last.replace(/(?<=..)(?:ies|e?s)$/i, '').replaceAll('_', '_?') : last;
-    const pattern = new RegExp(stem, 'iu');
+  if (kind === 'table') return tableFilter(last);
+  if (kind === 'endpoint' || kind === 'event' || kind === 'block' || isRoute) {
+    const pattern = new RegExp(last, 'iu');
     return (text, path) => pattern.test(text) || (isRoute && pattern.test(path));
   }
   const spellings = [`${last}(?:Schema)?`, ...(schema?.match(/\w+$/) ?? [])];

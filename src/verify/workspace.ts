@@ -34,6 +34,11 @@ export interface Choice {
   all?: boolean | undefined;
 }
 
+const isGraphName = (file: string): boolean => file.endsWith(GRAPH_SUFFIX);
+
+const locPaths = (graphs: ParsedGraph[]): Set<string> =>
+  new Set(graphs.flatMap(({ graph }) => [...graph.nodes.values()].map(({ loc }) => loc.path)));
+
 /** Git is not asked, and so need not be installed, where nothing could be a repository. */
 function repositoryAround(folder: string): Repository | undefined {
   const isPossible = process.env.GIT_DIR || ancestorsOf(folder).some((one) => fs.existsSync(path.join(one, '.git')));
@@ -66,7 +71,7 @@ async function load(
   const folder = joinPath('', where.prefix);
   const here = fs
     .readdirSync(path.join(where.root, folder))
-    .flatMap((name) => (name.endsWith(GRAPH_SUFFIX) ? joinPath(folder, name) : []));
+    .flatMap((name) => (isGraphName(name) ? joinPath(folder, name) : []));
   const inside = named.map((file) => fromRoot(where, file));
   let graphs = named.length ? await read(inside, named) : await read(here);
   if (named.length === 0 && (all || graphs.length !== 1)) {
@@ -74,25 +79,23 @@ async function load(
     graphs = await read([...new Set([...others.map((entry) => entry.path), ...here])].filter(isGraphName).sort());
   }
 
-  const paths = new Set(graphs.flatMap(({ graph }) => [...graph.nodes.values()].map(({ loc }) => loc.path)));
-  const ignored = new Map(onDisk([...paths].filter((one) => !listed.entry(one))));
+  const ignored = new Map(onDisk([...locPaths(graphs)].filter((one) => !listed.entry(one))));
   return { where, repository, snapshot: overlay(listed, ignored), reader, graphs, ignored: new Set(ignored.keys()) };
 }
-
-const isGraphName = (file: string): boolean => file.endsWith(GRAPH_SUFFIX);
 
 /** Its root is the current folder, raised as far as the locs climb within the boundary. */
 async function loadPlain(cwd: string, home: string, named: string[], all?: boolean): Promise<Workspace> {
   const from = (root: string): Promise<Workspace> =>
     load({ root, prefix: path.relative(root, home).replaceAll(path.sep, '/') }, undefined, named, all);
-  const boundary = boundaryOf(home);
   // The user vouches for the folder that they run the command in.
-  const widest = ancestorsOf(boundary).includes(cwd) ? cwd : boundary;
-  const paths = (await from(widest)).graphs.flatMap(({ graph }) =>
-    [...graph.nodes.values()].map(({ loc }) => loc.path),
-  );
-  const reached = paths.filter((one) => !isOutside(one)).map((one) => path.join(widest, one));
-  return from(commonAncestor([home, ...(ancestorsOf(home).includes(cwd) ? [cwd] : []), ...new Set(reached)]));
+  const base = ancestorsOf(home).includes(cwd) ? cwd : home;
+  const near = await from(base);
+  const boundary = boundaryOf(home);
+  const above = [...locPaths(near.graphs)]
+    .filter(isOutside)
+    .map((one) => path.join(base, one))
+    .filter((one) => ancestorsOf(one).includes(boundary));
+  return above.length > 0 ? from(commonAncestor([base, ...above])) : near;
 }
 
 /** `graphs` is empty if there is none. The caller disposes of `reader`. */

@@ -38,6 +38,22 @@ test.each([
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
 });
 
+test.each([
+  ['', /is empty/, /restore/],
+  ['```json\n{ "$flowgraph": "2.1" }\n```', /code fence/, /remove/],
+  [Buffer.from('{ "$flowgraph": "\x95\\\x8e\xa6" }', 'latin1'), /invalid JSON/, /UTF-8/],
+])('says why a graph is not JSON: %#', async (content, message, remedy) => {
+  const refusal = { message: expect.stringMatching(message), remedy: expect.stringMatching(remedy) };
+  await expect(verified(plainFolder({ [GRAPH]: content }))).rejects.toMatchObject(refusal);
+});
+
+test('reads null as a field that is left out', async () => {
+  const folder = plainFolder(SHOP).editJson(GRAPH, (graph) => {
+    Object.assign(graph, { invariants: null }).edges[0].note = null;
+  });
+  expect(codesOf(await verified(folder))).toEqual([]);
+});
+
 describe('--impact', () => {
   test('lists edges in both directions, flows and invariants', () => {
     const folder = plainFolder(SHOP);
