@@ -46,18 +46,18 @@ export function messageOf({ message, node, partner = '' }: Finding): string {
   return withIds(shorten(message, MAX_PROSE), ids);
 }
 
-/** A list item: what is wrong, why it matters, and where. */
-export function problemItem(finding: Finding, linker: Linker | undefined): string {
+/** What is wrong, why it matters, and where. */
+export function problemText(finding: Finding, linker: Linker | undefined): string {
   const { code: kind, severity, reason, help, partnerAt } = finding;
   const partner = partnerAt ? ` · **Update:** ${placeLink(partnerAt, linker)}` : '';
   const lines = [
     `${severity === 'error' ? '❌' : '⚠️'} ${messageOf(finding)}`,
     reason && `**Why:** ${prose(reason)}`,
     `**${partnerAt ? 'Changed' : 'Where'}:** ${findingLink(finding, linker)}${partner}`,
-    // A missed partner's help is its waiver line, which stands below the list.
+    // A missed partner's help is its waiver line, which stands below all the findings.
     help && kind !== 'partner-untouched' && `**Fix:** ${prose(help)}`,
   ];
-  return `- ${lines.filter(Boolean).join('  \n  ')}`;
+  return lines.filter(Boolean).join('  \n');
 }
 
 /** The lines to paste for each missed partner, and for whatever else blocks. */
@@ -65,7 +65,8 @@ export function waiverAdvice(problems: Finding[], failOn: FailOn): string {
   const targets = problems
     .filter(({ code, severity }) => code === 'partner-untouched' || severity === 'error' || failOn === 'warning')
     .filter(({ code, node }) => node && code !== 'waiver-unused')
-    .map(({ node, partner = node }) => oneLine(waiverLine(partner)));
+    .map(({ node, partner = node }) => oneLine(waiverLine(partner)))
+    .filter(({ length }) => length <= MAX_PROSE);
   if (targets.length === 0) return '';
   const advice = 'No edit needed? Say why in a commit message or in the pull request description:';
   return `${advice}\n\n${fence([...new Set(targets)].join('\n'), 'text')}`;

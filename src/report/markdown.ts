@@ -4,7 +4,7 @@ import { groupBy } from '../support/collections.js';
 import { plural } from '../support/text.js';
 import { impactDiagram } from './impact-diagram.js';
 import { type Linker, findingLink, linksTo, messageOf, nodeName, placeLink } from './markdown-findings.js';
-import { problemItem, prose, waiverAdvice } from './markdown-findings.js';
+import { problemText, prose, waiverAdvice } from './markdown-findings.js';
 import { fence, folded, table } from './markdown-text.js';
 import { summaryOf } from './text.js';
 
@@ -55,7 +55,7 @@ function heading(report: Report): string {
 
 function problemList({ report, linker, room }: View, problems: Finding[]): string {
   const list = (part: Finding[]): string =>
-    paragraphs(...part.map((finding) => problemItem(finding, linker)), waiverAdvice(part, report.failOn));
+    paragraphs(...part.map((finding) => problemText(finding, linker)), waiverAdvice(part, report.failOn));
   return capped(problems, room, 'finding', (shown) => {
     const rest = shown.slice(MAX_UNFOLDED);
     return paragraphs(list(shown.slice(0, MAX_UNFOLDED)), section('More findings', rest, list(rest)));
@@ -66,11 +66,13 @@ function checklist({ report: { plan, scope }, linker, room }: View): string {
   // Without a chain, the findings are the list.
   if (!plan.some(({ due }) => !due || scope.mode === 'node')) return '';
   const item = (step: PlanStep): string => {
-    const sources = step.because.map(({ node, note, summary }) => {
-      return `${nodeName(node)}${summary ? ` (${prose(summary)})` : ''}${note ? `: ${prose(note)}` : ''}`;
-    });
-    const cycle = step.cycle ? ` (cycle ${step.step}: edit together)` : '';
-    return `- [ ] ${nodeName(step.node)} in ${placeLink(step, linker)}${cycle} follows ${some(sources)}`;
+    // A step that is due has a finding above, with the reason.
+    const isExplained = step.due && scope.mode !== 'node';
+    const sources = step.because.map(
+      ({ node, note }) => nodeName(node) + (note && !isExplained ? `: ${prose(note)}` : ''),
+    );
+    const cycle = step.cycle ? `, with the rest of cycle ${step.step}` : '';
+    return `- [ ] ${nodeName(step.node)} (${placeLink(step, linker)}${cycle}) follows ${some(sources)}`;
   };
   const list = capped(plan, room, 'step', (steps) => steps.map(item).join('\n'));
   const title = 'Left to edit, in order';
