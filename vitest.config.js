@@ -3,5 +3,11 @@ import { buildTimeModules } from './scripts/build-time-modules.mjs';
 
 export default defineConfig({
   plugins: [buildTimeModules()],
-  test: { include: ['test/**/*.test.js'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['test/**/*.test.js'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // It imports JSON in a way that only a bundler accepts.
+    server: { deps: { inline: ['@actions/workflow-parser'] } },
+  },
 });

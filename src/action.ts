@@ -1,0 +1,10 @@
+// The GitHub Action. Exit status: 0 pass, 1 blocked, 2 could not check.
+import { logError } from './github/log.js';
+
+// Should the process end before there is a verdict, that must not read as a pass.
+process.exitCode = 2;
+
+// @actions/github reads the event as it loads, and a failure there has to be reported like any other.
+import('./github/main.js')
+  .then(({ runAction }) => runAction())
+  .then((verdict) => (process.exitCode = verdict === 'pass' ? 0 : 1), logError);

@@ -1,0 +1,46 @@
+import path from 'node:path';
+import { getInput } from '@actions/core';
+import type { FailOn } from '../impact/report.js';
+import { GateError } from '../support/errors.js';
+
+export interface Inputs {
+  token: string;
+  graphs: string[];
+  failOn: FailOn;
+  comment: 'always' | 'on-findings' | 'never';
+  reviewComments: boolean;
+  /** Empty when no label waives. */
+  waiverLabel: string;
+  /** Absolute. */
+  directory: string;
+}
+
+const SYNONYMS: Record<string, string> = {
+  findings: 'on-findings',
+  'on findings': 'on-findings',
+  on: 'true',
+  off: 'false',
+};
+
+/** The first choice is the default. */
+function choice<const Choice extends string>(name: string, ...choices: Choice[]): Choice {
+  const given = getInput(name).toLowerCase();
+  const chosen = given ? choices.find((one) => one === given || one === SYNONYMS[given]) : choices[0];
+  if (chosen) return chosen;
+  throw new GateError(`the input ${name} cannot be "${getInput(name)}"`, `use one of: ${choices.join(', ')}`);
+}
+
+export function readInputs(): Inputs {
+  return {
+    token: getInput('token'),
+    graphs: getInput('graph')
+      .split('\n')
+      .map((line) => line.trim())
+      .filter(Boolean),
+    failOn: choice('fail-on', 'error', 'warning', 'never'),
+    comment: choice('comment', 'always', 'on-findings', 'never'),
+    reviewComments: choice('review-comments', 'true', 'false') === 'true',
+    waiverLabel: getInput('waiver-label'),
+    directory: path.resolve(process.env.GITHUB_WORKSPACE ?? '', getInput('working-directory')),
+  };
+}

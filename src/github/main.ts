@@ -1,0 +1,51 @@
+// One run of the Action: find the change that the event is about, judge it, and tell people.
+import { context } from '@actions/github';
+import type { Report } from '../impact/report.js';
+import { linksTo } from '../report/markdown-findings.js';
+import { fence } from '../report/markdown-text.js';
+import { GateError, explain } from '../support/errors.js';
+import { shorten } from '../support/text.js';
+import type { PullRequest } from './api.js';
+import { type Job, openJob } from './job.js';
+import { withoutToken } from './log.js';
+import { judgeMergeGroup } from './merge-group.js';
+import { publish, retract } from './publish.js';
+import { type Judgement, judgePullRequest } from './pull-request.js';
+import { type Push, judgePush } from './push.js';
+import { showResults, writeOutputs, writeSummary } from './results.js';
+
+const MAX_ERROR_LENGTH = 4000;
+
+async function judgeEvent(job: Job, pull: PullRequest | undefined): Promise<Judgement> {
+  const { eventName, payload } = context;
+  const linked = (report: Report): Judgement => ({ report, linker: linksTo(job.url, report.scope) });
+  if (pull) return judgePullRequest(job, pull);
+  if (eventName === 'push') return linked(await judgePush(job, payload as Push));
+  if (eventName === 'merge_group') return linked(await judgeMergeGroup(job, payload.merge_group ?? {}));
+  throw new GateError(
+    `this ${eventName} event names no change to check`,
+    'run on pull_request, pull_request_target, merge_group or push, or use `flowgraph-gate impact BASE`',
+  );
+}
+
+/** Rejects if it could not check. */
+export async function runAction(): Promise<Report['verdict']> {
+  const isPullRequest = ['pull_request', 'pull_request_target'].includes(context.eventName);
+  const pull = isPullRequest ? (context.payload.pull_request as PullRequest | undefined) : undefined;
+  let job: Job | undefined;
+  let judgement: Judgement;
+  try {
+    job = openJob();
+    judgement = await judgeEvent(job, pull);
+  } catch (error) {
+    const cause = shorten(withoutToken(explain(error)), MAX_ERROR_LENGTH);
+    const markdown = `### ❌ flowgraph-gate: could not check\n\n${fence(cause, 'text')}`;
+    await writeSummary(markdown);
+    await writeOutputs({ verdict: 'error' });
+    if (job && pull) await retract(job, pull, markdown);
+    throw error;
+  }
+  await showResults(job.repository, judgement);
+  if (pull) await publish(job, pull, judgement);
+  return judgement.report.verdict;
+}

@@ -1,0 +1,30 @@
+import { fetchToMergeBase } from '../git/fetch-history.js';
+import { remoteRefs } from '../git/fetch.js';
+import type { Report } from '../impact/report.js';
+import { type Job, commitId } from './job.js';
+import { judgeLanding } from './landing.js';
+import type { Queue } from './owners.js';
+
+export interface MergeGroup {
+  base_sha?: string;
+  head_sha?: string;
+  head_ref?: string;
+}
+
+/** The event names no pull request, but each entry has a branch `gh-readonly-queue/BASE/pr-NUMBER-COMMIT`. */
+async function queueOf({ repository }: Job, headRef: string, head: string): Promise<Queue> {
+  const others = await remoteRefs(repository, ['refs/heads/gh-readonly-queue/*']).catch(() => []);
+  const queue: Queue = new Map();
+  for (const [ref, commit] of [...others, [headRef, head] as const]) {
+    const number = /\/pr-(\d+)-[^/]*$/.exec(ref)?.[1];
+    if (number) queue.set(commit, Number(number));
+  }
+  return queue;
+}
+
+export async function judgeMergeGroup(job: Job, group: MergeGroup): Promise<Report> {
+  const base = commitId(group.base_sha, 'merge_group.base_sha');
+  const head = commitId(group.head_sha, 'merge_group.head_sha');
+  const fork = await fetchToMergeBase(job.repository, base, head);
+  return judgeLanding(job, fork ?? base, head, await queueOf(job, group.head_ref ?? '', head));
+}

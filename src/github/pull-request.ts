@@ -1,0 +1,84 @@
+// Judges a pull request from git objects alone, so it does not matter which commit is checked out.
+import { context } from '@actions/github';
+import { commitMessages } from '../gate/impact.js';
+import { fetchToMergeBase, parentsOf } from '../git/fetch-history.js';
+import { fetchCommits, remoteRefs } from '../git/fetch.js';
+import { resolveCommits } from '../git/revisions.js';
+import type { Report } from '../impact/report.js';
+import { type Linker, linksTo } from '../report/markdown-findings.js';
+import { GateError } from '../support/errors.js';
+import type { PullRequest } from './api.js';
+import { type Job, commitId, judge, waiversOf } from './job.js';
+import { renumber } from './renumber.js';
+
+export interface Judgement {
+  report: Report;
+  linker?: Linker;
+}
+
+interface Target {
+  /** The commit of the base branch that the pull request would be merged into. */
+  tip: string;
+  /** GitHub's trial merge. There is none while the branches conflict. */
+  merge?: string;
+}
+
+/** The pull request as it is now, unless GitHub cannot say or knows less than the event did. */
+export async function liveState({ api }: Job, pull: PullRequest): Promise<PullRequest | undefined> {
+  const live = await api?.pullRequest(pull.number).catch(() => undefined);
+  return live?.head && !(live.updated_at < pull.updated_at) ? live : undefined;
+}
+
+async function trialMerge({ repository }: Job, merge: string | undefined, head: string): Promise<Target | undefined> {
+  if (!merge || merge === head) return undefined;
+  // GitHub drops a trial merge once it has made a newer one.
+  await fetchCommits(repository, [merge]).catch(() => undefined);
+  const [tip, merged] = parentsOf(repository, [merge])[0]!;
+  return tip && merged === head ? { tip, merge } : undefined;
+}
+
+/** The event's `base.sha` can lag, which would pull in other people's commits, so it is the last resort. */
+async function targetOf(job: Job, pull: PullRequest, head: string): Promise<Target> {
+  const own = context.eventName === 'pull_request' && (await trialMerge(job, context.sha, head));
+  if (own) return own;
+  const recorded = commitId(pull.base.sha, 'pull_request.base.sha');
+  const [branch, mergeRef] = [`refs/heads/${pull.base.ref}`, `refs/pull/${pull.number}/merge`];
+  const refs = await remoteRefs(job.repository, [branch, mergeRef]).catch((error: unknown) => {
+    // A clone with its history can do without origin.
+    const local = resolveCommits(job.repository, [`refs/remotes/origin/${pull.base.ref}`, recorded]).find(Boolean);
+    if (!local) throw error;
+    return new Map([[branch, local]]);
+  });
+  const tip = refs.get(branch) ?? recorded;
+  // The ref may still hold a merge into an earlier base branch.
+  const published = await trialMerge(job, refs.get(mergeRef), head);
+  if (published && [tip, recorded].includes(published.tip)) return published;
+  // Once it is merged, the branch contains the pull request and the difference would be empty.
+  return { tip: (await fetchToMergeBase(job.repository, tip, head)) === head ? recorded : tip };
+}
+
+export async function judgePullRequest(job: Job, event: PullRequest): Promise<Judgement> {
+  const { repository, url } = job;
+  const head = commitId(event.head?.sha, 'pull_request.head.sha');
+  const { tip, merge } = await targetOf(job, event, head);
+  const fork = await fetchToMergeBase(repository, tip, head);
+  if (!fork)
+    throw new GateError(`the pull request shares no history with ${event.base.ref}`, 'rebase it on that branch');
+
+  // A rerun repeats the old event, whatever has happened to the description and the labels since.
+  const live = await liveState(job, event);
+  const pull = live && live.updated_at > event.updated_at ? live : event;
+  const waivers = waiversOf(job, pull, 'pull request', commitMessages(repository, [tip], [head]));
+  if (!merge) {
+    const report = await judge(job, fork, head, waivers);
+    return { report, linker: linksTo(url, report.scope) };
+  }
+
+  // The merge has the contracts that the base branch gained meanwhile, but reviewers see the lines of the head.
+  const judged = await judge(job, tip, merge, waivers);
+  const { report, stranded } = renumber(repository, judged, fork, head);
+  return {
+    report,
+    linker: (place, side) => linksTo(url, (stranded.has(place.file) ? judged : report).scope)(place, side),
+  };
+}

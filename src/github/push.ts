@@ -1,0 +1,86 @@
+// Where a push starts: a plain push, a new branch, a force push or a deletion.
+import { commitMessages } from '../gate/impact.js';
+import { fetchToMergeBase, parentsOf } from '../git/fetch-history.js';
+import { fetchCommits, remoteRefs } from '../git/fetch.js';
+import { mergeBase } from '../git/revisions.js';
+import type { Report } from '../impact/report.js';
+import { emptyReport } from '../impact/tally.js';
+import { GateError } from '../support/errors.js';
+import { type Job, commitId, judge, waiversOf } from './job.js';
+import { judgeLanding } from './landing.js';
+import { log } from './log.js';
+
+export interface Push {
+  ref?: string;
+  before?: string;
+  after?: string;
+  /** Oldest first. */
+  commits?: { id: string }[];
+  repository?: { default_branch?: string };
+}
+
+const isNone = (commit: string): boolean => /^0+$/.test(commit);
+
+/** Where `head` left a branch of `origin`, by default its main one. */
+async function forkFrom({ repository }: Job, branch: string | undefined, head: string): Promise<string | undefined> {
+  const ref = branch ? `refs/heads/${branch}` : 'HEAD';
+  const tip = (await remoteRefs(repository, [ref])).get(ref);
+  return tip && fetchToMergeBase(repository, tip, head);
+}
+
+/** After a force push the old tip may be gone, and the event's own list of commits is all there is to go by. */
+async function startOnDefault(
+  { repository }: Job,
+  push: Push,
+  before: string,
+  head: string,
+): Promise<string | undefined> {
+  if (isNone(before)) return undefined;
+  try {
+    return await fetchToMergeBase(repository, before, head);
+  } catch (error) {
+    if (!(error instanceof GateError) || !push.commits?.[0]) throw error;
+    const first = commitId(push.commits[0].id, 'commits');
+    await fetchCommits(repository, [first]);
+    const [parent] = parentsOf(repository, [first])[0]!;
+    return parent && fetchToMergeBase(repository, parent, head);
+  }
+}
+
+/** The old tip, unless the branch is new, was rewritten or took in the default branch: then where it leaves that. */
+async function startOnBranch(job: Job, push: Push, before: string, head: string): Promise<string | undefined> {
+  const { repository } = job;
+  const common = isNone(before) ? undefined : await fetchToMergeBase(repository, before, head).catch(() => undefined);
+  const fork = await forkFrom(job, push.repository?.default_branch, head);
+  if (!fork) return startOnDefault(job, push, before, head);
+  // When the default branch already has the whole push, the fork says nothing about where it began.
+  if (fork === head) return common ?? fork;
+  return common === before && mergeBase(repository, fork, [before]) === fork ? before : fork;
+}
+
+/** A partner edited in an earlier push counts for an open pull request, and so do its waivers. */
+async function judgeAsOpenPullRequest(job: Job, ref: string | undefined, head: string): Promise<Report | undefined> {
+  const associated = await job.api?.pullRequestsWith(head).catch(() => undefined);
+  const pull = associated?.find((one) => one.state === 'open' && `refs/heads/${one.head.ref}` === ref);
+  const fork = pull && (await forkFrom(job, pull.base.ref, head));
+  if (!fork) return undefined;
+  const messages = commitMessages(job.repository, [fork], [head]);
+  return judge(job, fork, head, waiversOf(job, pull, `pull request ${pull.number}`, messages));
+}
+
+export async function judgePush(job: Job, push: Push): Promise<Report> {
+  const { repository, inputs } = job;
+  const [before, head] = [commitId(push.before, 'before'), commitId(push.after, 'after')];
+  if (isNone(head) || push.ref?.startsWith('refs/tags/')) {
+    log(`${isNone(head) ? 'A deletion' : 'A tag'} changes no code, so there is nothing to check.`);
+    return emptyReport({ mode: 'commits' }, inputs.failOn, []);
+  }
+  await fetchCommits(repository, [head]);
+  const isDefault = push.ref === `refs/heads/${push.repository?.default_branch}`;
+  const start = await (isDefault ? startOnDefault : startOnBranch)(job, push, before, head);
+  // A history of its own only adds nodes, but its graphs still have to be sound.
+  if (!start) return judge(job, repository.emptyTree, head, {});
+  const report = await judgeLanding(job, start, head);
+  const asPullRequest = report.verdict === 'block' && !isDefault && (await judgeAsOpenPullRequest(job, push.ref, head));
+  return asPullRequest || report;
+}

@@ -1,0 +1,73 @@
+// What the job shows by itself, with any token: the log, annotations, the summary and the outputs.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { setOutput, summary } from '@actions/core';
+import type { Repository } from '../git/repository.js';
+import type { Finding, Report } from '../impact/report.js';
+import { asJson } from '../report/formats.js';
+import { asMarkdown } from '../report/markdown.js';
+import { asText, placeText } from '../report/text.js';
+import { groupBy, once } from '../support/collections.js';
+import { writeAtomically } from '../support/files.js';
+import { oneLine, shorten } from '../support/text.js';
+import { annotate, attempt, log } from './log.js';
+import type { Judgement } from './pull-request.js';
+import { carrier } from './renumber.js';
+
+/** GitHub shows ten annotations of each severity from one step, and drops a summary over 1 MiB. */
+const MAX_ANNOTATIONS = 10;
+const SUMMARY_BYTES = 1_000_000;
+const MAX_ANNOTATION_LINE = 1000;
+
+const isWorthAMark = ({ severity, code }: Finding): boolean =>
+  severity !== 'notice' || code === 'partner-waived' || code === 'invariant-in-scope';
+
+function annotationText({ message, reason, partnerAt, help }: Finding): string {
+  const lines = [
+    message,
+    reason && `why: ${reason}`,
+    partnerAt && `partner: ${placeText(partnerAt)}`,
+    help && `help: ${help}`,
+  ];
+  return lines.flatMap((line) => (line ? oneLine(shorten(line, MAX_ANNOTATION_LINE)) : [])).join('\n');
+}
+
+function annotateFindings(repository: Repository, { findings, scope }: Report): void {
+  // An annotation can only sit on the new side.
+  const toHead = once(() => carrier(repository, scope.base!, scope.head!));
+  for (const [severity, group] of groupBy(findings.filter(isWorthAMark), (finding) => finding.severity)) {
+    const shown = group.length > MAX_ANNOTATIONS ? group.slice(0, MAX_ANNOTATIONS - 1) : group;
+    for (const finding of shown) {
+      const place = { file: finding.file, startLine: finding.line, endLine: finding.line };
+      const { file, startLine } = (finding.side === 'old' && toHead()(place)) || place;
+      annotate(severity, annotationText(finding), { title: finding.code, file, startLine });
+    }
+    const rest = group.length - shown.length;
+    if (rest > 0) annotate(severity, `${rest} more ${severity}s are in the job summary and the JSON report`);
+  }
+}
+
+function writeReport(report: Report): string {
+  const folder = fs.mkdtempSync(path.join(process.env.RUNNER_TEMP || os.tmpdir(), 'flowgraph-gate-'));
+  const file = path.join(folder, 'report.json');
+  writeAtomically(file, `${asJson(report)}\n`);
+  return file;
+}
+
+export const writeSummary = (markdown: string): Promise<unknown> =>
+  attempt('write the job summary', () => summary.addRaw(markdown, true).write());
+
+export function writeOutputs(outputs: Record<string, unknown>): Promise<void> {
+  return attempt('set the outputs', () => {
+    for (const [name, value] of Object.entries(outputs)) setOutput(name, value);
+  });
+}
+
+export async function showResults(repository: Repository, { report, linker }: Judgement): Promise<void> {
+  log(await asText(report, { colour: false, verbose: true }));
+  await attempt('annotate the findings', () => annotateFindings(repository, report));
+  await writeSummary(asMarkdown(report, { linker, maxBytes: SUMMARY_BYTES }));
+  const file = await attempt('write the JSON report', () => writeReport(report));
+  await writeOutputs({ verdict: report.verdict, ...report.counts, report: file });
+}
