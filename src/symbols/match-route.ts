@@ -21,10 +21,15 @@ function segmentsOf(path: string): string[] {
     .filter(Boolean);
 }
 
+/** A large API is matched against once for each of its nodes. */
+const declaredSegments = new WeakMap<Route, string[]>();
+
 const isLiteral = (segment: string): boolean => segment !== PARAMETER && segment !== REST;
 
-function rankPath(wanted: string[], { path, prefix, mountable }: Route): number | undefined {
-  const declared = segmentsOf(path);
+function rankPath(wanted: string[], route: Route): number | undefined {
+  const { path, prefix, mountable } = route;
+  const declared = declaredSegments.get(route) ?? segmentsOf(path);
+  declaredSegments.set(route, declared);
   const shared = Math.min(wanted.length, declared.length);
   let rank = Math.abs(wanted.length - declared.length) * 4;
   for (let back = 1; back <= shared; back++) {

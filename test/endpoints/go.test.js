@@ -16,6 +16,7 @@ func (s *Server) routes() {
 	mux.Handle("POST /items/{id}", auth(http.HandlerFunc(s.save)))
 	mux.Handle(http.MethodDelete+" /items/{id}", handleDrop(db))
 	http.HandleFunc("/health", func(w W, r R) { m5() })
+	log.Info("a", slog.Any("remote", err))
 	resp, err := client.Post("/remote", kind, body)
 }
 func gorilla() {

@@ -67,6 +67,7 @@ describe('the whole file', () => {
     ['<style>.a .b{}</style>', '<style>.a.b{}</style>', false],
     ['<template><a title="b c"/></template>', '<template><a title="b  c"/></template>', false],
     ['<template lang="pug">\na\nb\n</template>', '<template lang="pug">\na\n  b\n</template>', false],
+    ['<template><a b="c></a>d', '<template><a b="c></a>e', false],
     ['<script>a</script>', '<script setup>a</script>', false],
   ])('%j and %j are alike: %s', async (before, after, isAlike) => {
     expect((await printOfFile('A.vue', before)) === (await printOfFile('A.vue', after))).toBe(isAlike);

@@ -93,6 +93,7 @@ empty:
     ['a:\n  - b\n', "a:\n- 'b' # c\n", 'cosmetic'],
     ['a: b c', 'a: >-\n  b\n  c', 'cosmetic'],
     ['a: ~', 'a:', 'cosmetic'],
+    ['a: [b]', 'a: [\n  b, # c\n]\nd: {\n}', 'cosmetic'],
     ['x: &x {b: 1}\na: *x', 'a: {b: 1}', 'cosmetic'],
     ['a: 1', 'a: "1"', 'shape'],
     ['a: no', 'a: "no"', 'shape'],

@@ -75,6 +75,8 @@ describe('what is cosmetic', () => {
     ['* a\n* b', '- a\n<!-- c -->\n- b', 'cosmetic'],
     ['1. a\n1. b', '1. a\n2. b', 'cosmetic'],
     ['a|b\n-|-\n1|2', '| a   | b   |\n| --- | --- |\n| 1   | 2   |', 'cosmetic'],
+    ['**a** b', '**a**\nb', 'cosmetic'],
+    ['```\na \n```', '```\na\n```', 'cosmetic'],
     ['2 * 3', '2 \\* 3', 'cosmetic'],
     ['~~~js\na\n~~~', '```js\na\n```', 'cosmetic'],
     ['a', '*a*', 'shape'],

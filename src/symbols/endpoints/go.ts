@@ -90,10 +90,11 @@ function routeOf(link: Link, context: Context, isEcho: boolean): Registration[] 
   }
 
   if (VERB.test(method)) {
-    // `Get` and `Post` are also a client's, whose result is used.
-    const isRouter = method === method.toUpperCase() || method === 'Any';
-    const paths = strings(args[0]).filter((path) => isRouter || isPath(path) || path === '*');
-    if (paths.length === 0 || (!isRouter && call.parent?.type !== 'expression_statement')) return [];
+    // A client's `Get("/a", b)` and a logger's `Any("a", b)` are called for their result.
+    const isRoute = method === method.toUpperCase() || call.parent?.type === 'expression_statement';
+    const isRelative = (path: string): boolean => path === '*' || /^(?:[A-Z]+|Any)$/.test(method);
+    const paths = isRoute ? strings(args[0]).filter((path) => isPath(path) || isRelative(path)) : [];
+    if (paths.length === 0) return [];
     if (/string_literal|^nil$/.test(args[1]?.type ?? '')) return [];
     const start = VERB.test(linkOf(receiver)?.method ?? '') ? receiver.endIndex : call.startIndex;
     return registration([method], paths, args.slice(1), { start, end: call.endIndex });

@@ -66,7 +66,11 @@ export function markupTokens(text: string, isVue: boolean): Markup {
     { decodeEntities: false, recognizeSelfClosing: true },
     {
       onopentagname: (start, end) => tag('<', start, end),
-      onclosetag: (start, end) => tag('</', start, end),
+      onclosetag(start, end) {
+        tag('</', start, end);
+        const closer = masked.indexOf('>', end);
+        add(wordTokens(text, { start: end, end: closer === -1 ? text.length : closer }));
+      },
       onopentagend: (at) => mark('>', at),
       onselfclosingtag: (at) => mark('>', at),
       onattribname(start, end) {
@@ -97,6 +101,9 @@ export function markupTokens(text: string, isVue: boolean): Markup {
   );
   tokenizer.write(masked);
   tokenizer.end();
+  // The tokenizer drops a tag that the file ends in.
+  const lastTag = value?.start ?? masked.lastIndexOf('<');
+  if (value || lastTag > masked.lastIndexOf('>')) add(lineTokens(text, { start: lastTag, end: text.length }));
 
   const emits = (code: Token[], event: string): boolean =>
     code.some(({ kind, text: content }, at) => kind === 'string' && content === event && code[at - 1]?.text === '(');

@@ -23,13 +23,17 @@ export const wordTokens = (text: string, span: Span): Token[] => lexed(/[^ \t\n]
 export const lineTokens = (text: string, span: Span): Token[] =>
   lexed(/.+/g, text, span).flatMap((line) => (line.text.trim() ? { ...line, text: line.text.trimEnd() } : []));
 
+/** What stands in a template literal's `${...}` is code, and laid out as such. */
+const tightHoles = (content: string): string =>
+  content.replace(/\$\{[^{}"']*\}/g, (hole) => hole.replace(/\s+/g, '').replaceAll(',)', ')'));
+
 /** Without comments and the separators that nothing follows. */
 function codeTokens(pattern: RegExp, text: string, span: Span): Token[] {
   return lexed(pattern, text, span)
     .filter((token) => !/^\/[/*]/.test(token.text))
     .filter((token, at, all) => !/^[,;]$/.test(token.text) || !/^[)\]}]$/.test(all[at + 1]?.text ?? '}'))
     .map((token): Token => {
-      if (/^["'`]./s.test(token.text)) return { ...token, text: unquote(token.text), kind: 'string' };
+      if (/^["'`]./s.test(token.text)) return { ...token, text: tightHoles(unquote(token.text)), kind: 'string' };
       return /^\d*\.\d+$/.test(token.text) ? { ...token, text: plainNumber(token.text, false) } : token;
     });
 }

@@ -3,7 +3,7 @@ import { plainKeyPath } from '../match.js';
 import { namesOfItem } from './data-members.js';
 import { type Entry, type Value, entryOf, scalarOf } from './data.js';
 
-/** How many entries are visited by way of an alias. A few lines of YAML can expand to billions. */
+/** How many entries are reached by way of an alias. A few lines of YAML can expand to billions. */
 const MAX_EXPANDED = 200_000;
 
 export interface Key {
@@ -11,69 +11,93 @@ export interface Key {
   name: string;
   owners: string[];
   /** Tells the documents of one file apart. */
-  variant?: string;
+  variant: string | undefined;
 }
 
-interface Step {
+interface Document {
   value: Value;
-  /** Absent at the root. */
-  label?: string;
-  parent?: Step;
-  isExpanded?: boolean;
+  /** A Kubernetes object's kind and name. */
+  title: string[];
+  variant: string | undefined;
 }
 
-function labelsOf(last: Step): string[] {
-  const labels: string[] = [];
-  for (let step: Step | undefined = last; step?.label !== undefined; step = step.parent) labels.push(step.label);
-  return labels.reverse();
+/** An entry, as reached from its document. */
+interface Step {
+  entry: Entry;
+  parent: Step | undefined;
+  document: Document;
+  /** Present for an item of a list. */
+  names: string[] | undefined;
+  isExpanded: boolean;
 }
 
-/** An item goes by whatever the path calls it, and else by its name, which stays when items are put before it. */
-function labelOf({ key, value }: Entry, parent: Step, dotted: string): string {
-  if (parent.value.type !== 'list' || dotted.includes(`${parent.label ?? ''}.${key}.`)) return key;
-  const names = namesOfItem(value);
-  return names.find((name) => dotted.includes(`.${name}.`)) ?? names[0] ?? key;
-}
-
-/** A Kubernetes object's kind and name. */
-function titleOf(document: Value): string[] {
-  const [kind, name] = [scalarOf(document, 'kind'), scalarOf(document, 'metadata', 'name')];
-  return kind && name ? [kind, name] : [];
-}
-
-function variantsOf(documents: Value[]): string[] {
+function documentsOf(values: Value[]): Document[] {
   const seen = new Map<string, number>();
-  return documents.map((document) => {
-    const title = titleOf(document).join(' ') || (namesOfItem(document)[0] ?? '');
-    seen.set(title, (seen.get(title) ?? 0) + 1);
-    return documents.length === 1 ? '' : `${title} ${seen.get(title)}`;
+  return values.map((value) => {
+    const [kind, name] = [scalarOf(value, 'kind'), scalarOf(value, 'metadata', 'name')];
+    const label = kind && name ? `${kind} ${name}` : (namesOfItem(value)[0] ?? '');
+    seen.set(label, (seen.get(label) ?? 0) + 1);
+    const variant = values.length > 1 ? `${label} ${seen.get(label)}` : undefined;
+    return { value, title: kind && name ? [kind, name] : [], variant };
   });
 }
 
-export function keysNamed(documents: Value[], path: string): Key[] {
-  const dotted = `.${plainKeyPath(path)}.`;
-  const isWanted = (label: string): boolean => label !== '' && (path.endsWith(label) || dotted.endsWith(`.${label}.`));
-  const variants = variantsOf(documents);
-  const found: Key[] = [];
-  let expanded = 0;
-  for (const [index, document] of documents.entries()) {
-    const variant = variants[index] || undefined;
-    // `Deployment.api.spec.replicas` picks a document, unless the document has such a key itself.
-    const title = titleOf(document).filter((part) => dotted.includes(`.${part}.`) && !entryOf(document, part));
-    const [name, owners] = [title.at(-1), title.slice(0, -1)];
-    const entry = { key: '', value: document, spans: [{ start: document.start, end: document.end }] };
-    if (name && isWanted(name)) found.push({ entry, name, owners, variant });
+/** An item goes by whatever the path calls it, and else by its name, which stays when items are put before it. */
+function labelsOf(last: Step, dotted: string): string[] {
+  const steps: Step[] = [];
+  for (let step: Step | undefined = last; step; step = step.parent) steps.push(step);
+  let above = '';
+  return steps.reverse().map(({ entry: { key }, names }) => {
+    const isByKey = !names || dotted.includes(`${above}.${key}.`);
+    return (above = isByKey ? key : (names.find((name) => dotted.includes(`.${name}.`)) ?? names[0] ?? key));
+  });
+}
 
-    const steps: Step[] = [{ value: document }];
-    for (const parent of steps) {
-      for (const entry of parent.value.entries) {
-        if (parent.isExpanded && ++expanded > MAX_EXPANDED) break;
-        const label = labelOf(entry, parent, dotted);
-        if (isWanted(label)) found.push({ entry, name: label, owners: [...title, ...labelsOf(parent)], variant });
-        const isExpanded = parent.isExpanded || entry.alias !== undefined;
-        if (entry.value.entries.length > 0) steps.push({ value: entry.value, label, parent, isExpanded });
+/** What the last key of a path may be, given that keys hold dots and slashes too. */
+const endingsOf = (path: string): string[] => [
+  path,
+  ...[...path.matchAll(/[.#/:> ]/g)].map(({ index }) => path.slice(index + 1)),
+];
+
+export class KeyIndex {
+  private readonly documents: Document[];
+  private readonly byLabel = new Map<string, Step[]>();
+
+  constructor(values: Value[]) {
+    this.documents = documentsOf(values);
+    const steps: Step[] = [];
+    let expanded = 0;
+    const enter = ({ type, entries }: Value, document: Document, parent?: Step): void => {
+      if (parent?.isExpanded && (expanded += entries.length) > MAX_EXPANDED) return;
+      for (const entry of entries) {
+        const names = type === 'list' ? namesOfItem(entry.value) : undefined;
+        steps.push({ entry, parent, document, names, isExpanded: Boolean(parent?.isExpanded || entry.alias) });
+      }
+    };
+    for (const document of this.documents) enter(document.value, document);
+    for (const step of steps) {
+      enter(step.entry.value, step.document, step);
+      for (const label of step.names ? [step.entry.key, ...step.names] : [step.entry.key]) {
+        if (!this.byLabel.get(label)?.push(step)) this.byLabel.set(label, [step]);
       }
     }
   }
-  return found;
+
+  find(path: string): Key[] {
+    const dotted = `.${plainKeyPath(path)}.`;
+    // `Deployment.api.spec.replicas` picks a document, unless the document has such a key itself.
+    const titleOf = ({ title, value }: Document): string[] =>
+      title.filter((part) => dotted.includes(`.${part}.`) && !entryOf(value, part));
+    const keyOf = (entry: Entry, document: Document, labels: string[]): Key[] => {
+      const owners = [...titleOf(document), ...labels];
+      const name = owners.pop();
+      return name ? [{ entry, name, owners, variant: document.variant }] : [];
+    };
+    const endings = [...endingsOf(path), ...endingsOf(plainKeyPath(path))];
+    const steps = new Set(endings.flatMap((label) => this.byLabel.get(label) ?? []));
+    return [
+      ...[...steps].flatMap((step) => keyOf(step.entry, step.document, labelsOf(step, dotted))),
+      ...this.documents.flatMap((one) => keyOf({ key: '', value: one.value, spans: [one.value] }, one, [])),
+    ];
+  }
 }

@@ -1,7 +1,7 @@
 // Makes an Outline of parsed data. Values are compared; where the parser failed, so is the text.
 import { once } from '../../support/collections.js';
 import type { Declaration, Outline, Span } from '../model.js';
-import { keysNamed } from './data-keys.js';
+import { KeyIndex } from './data-keys.js';
 import { membersOfData } from './data-members.js';
 import { type Data, type Entry, type Flaw, type Value, isCollection, printValue } from './data.js';
 import { type DataDeclaration, operationsOf, schemasOf } from './openapi.js';
@@ -67,14 +67,17 @@ export function dataOutline(text: string, { documents, flaws, isBroken, ...data 
     };
   }
 
+  const index = once(() => new KeyIndex(documents));
   const whole: Span = { start: 0, end: text.length };
   return {
     declarations: () => documents.flatMap(schemasOf).map(declare),
     endpoints: () => documents.flatMap(operationsOf).map(declare),
     keys: (path) =>
-      keysNamed(documents, path).map(({ entry, ...key }) =>
-        declare({ kind: 'key', ...key, entries: [entry], members: () => membersOfData(entry.value) }),
-      ),
+      index()
+        .find(path)
+        .map(({ entry, ...key }) =>
+          declare({ kind: 'key', ...key, entries: [entry], members: () => membersOfData(entry.value) }),
+        ),
     tokens: (span) => [{ text: codeOf(span), kind: 'word', start: span.start }],
     print: () => [...documents.map(printValue), ...printFlawed([whole])].join('\n'),
     printLines: (span) =>

@@ -4,6 +4,9 @@ import type { Language, Span } from '../model.js';
 import { dataOutline } from './data-outline.js';
 import { type Entry, type Flaw, type Value, valueAt } from './data.js';
 
+/** Past this many errors, the rest of the file is one flaw. */
+const MAX_FLAWS = 200;
+
 function entryOf(node: Node, index: number, text: string): Entry {
   const span = { start: node.offset, end: node.offset + node.length };
   if (node.type !== 'property') return { key: String(index), value: valueOf(node, text), spans: [span] };
@@ -37,9 +40,11 @@ export const json: Language = {
   parse(text) {
     const errors: ParseError[] = [];
     const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    const flaws = errors.slice(0, MAX_FLAWS).map((error) => flawOf(error, text));
+    if (errors.length > MAX_FLAWS) flaws.at(-1)!.end = text.length;
     return dataOutline(text, {
       documents: root ? [valueOf(root, text)] : [],
-      flaws: errors.map((error) => flawOf(error, text)),
+      flaws,
       isBroken: errors.length > 0,
       comments: () => commentsOf(text),
     });

@@ -1,5 +1,6 @@
 // Markdown by what it says. Markers, escapes, table padding and the places where lines break make no difference.
 import type { Env, Token } from 'markdown-it';
+import { contentOfText } from '../content.js';
 
 const STYLE = /^(em|strong|s)_(open|close)$/;
 
@@ -12,13 +13,12 @@ function printInline(tokens: Token[]): string {
     if (STYLE.test(type)) {
       if (nesting > 0) styles.push(tag);
       else styles.pop();
-    } else if (type === 'softbreak') print += ' ';
-    else if (type !== 'text' || content !== '') {
+    } else if (type !== 'text' || content !== '') {
       // `***a***` and `**_a_**` nest the same styles in another order.
       const current = styles.toSorted().join();
       if (current !== printedStyles) print += `\0${(printedStyles = current)}\0`;
       const inner = type === 'code_inline' ? content.replaceAll(' ', '\x01') : content;
-      if (type === 'text') print += content;
+      if (type === 'text' || type === 'softbreak') print += content || ' ';
       else print += `\0${type} ${attrs?.join() ?? ''} ${children ? printInline(children) : inner}\0`;
     }
   }
@@ -43,7 +43,7 @@ export function printBlocks(tokens: Token[], text: string, { references }: Env):
         return printInline(children ?? []);
       case 'fence':
       case 'code_block':
-        return `code ${collapsed(info)}\n${content.replace(/\n$/, '')}`;
+        return `code ${collapsed(info)}\n${contentOfText(content).print}`;
       case 'html_block':
         return /<(?:pre|script|textarea)\b/i.test(content) ? content.trim() : collapsed(content);
       case 'reference_definition': {

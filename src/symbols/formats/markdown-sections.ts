@@ -9,7 +9,7 @@ export interface Heading {
   source: string;
 }
 
-const EXPLICIT_ID = / ?\{ ?#([\w-]+) ?\}$/;
+const EXPLICIT_ID = / ?\{:? ?#([\w-]+) ?\}$/;
 const NAMES_ROUTE = /(?:^|\s)(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS) (\/\S*)/;
 
 /** The anchor that GitHub gives a heading. */

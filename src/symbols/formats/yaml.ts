@@ -11,8 +11,27 @@ const TEMPLATE = /\{\{[^]{0,2000}?\}\}|\{%[^]{0,2000}?%\}|\{#[^]{0,2000}?#\}|<%[
 const FILLER = '\u00a4';
 const ONLY_FILLER = new RegExp(`^([ \\t]*)${FILLER}[${FILLER} \\t]*$`, 'gm');
 
+/** How much text may be parsed again for the sake of outdented brackets. */
+const MAX_REPARSED = 10_000_000;
+
+/** Most parsers let a closing bracket stand under its key, though YAML does not. It is moved to the line above. */
+function parseLeniently(original: string): Event[] {
+  for (let [text, spent] = [original, 0]; ; spent += text.length) {
+    try {
+      return parseEvents(text, {});
+    } catch (error) {
+      const at = error instanceof YAMLException ? error.mark?.position : undefined;
+      const lineEnd = at === undefined || !/[\]}]/.test(text[at] ?? '') ? -1 : text.lastIndexOf('\n', at);
+      if (lineEnd === -1 || text.slice(lineEnd, at).trim() || spent > MAX_REPARSED) throw error;
+      const above = text.lastIndexOf('\n', lineEnd - 1) + 1;
+      const code = text.slice(above, lineEnd).replace(/(?<!\S)#[^"']*$/, blank);
+      text = `${text.slice(0, above)}${code} ${text.slice(lineEnd + 1)}`;
+    }
+  }
+}
+
 const parser: StrictParser<Event[]> = {
-  parse: (text) => parseEvents(text, {}),
+  parse: parseLeniently,
   offsetOf: (error) => (error instanceof YAMLException ? (error.mark?.position ?? 0) : undefined),
   simplify: (line) => /^ *(?:- +)*(?:(?:[\w$<][^:#]*|"[^"]*"|'[^']*'):(?= |$))?/.exec(line)![0].padEnd(line.length),
 };
