@@ -4,9 +4,9 @@ const FOREIGN_FOLDER =
   /(?:^|\/)(?:node_modules|vendor(?:ed)?|third[_-]party|site-packages|\.?venv|\.yarn|\.next|dist|_*generated_*)\//;
 const GENERATED_NAME = /[._](?:generated|gen|min|pb|pb2|pb\.gw)\.(?:d\.)?\w+$|[.-]lock\.\w+$/;
 const GENERATED_HEADER =
-  /^\W*(?:@generated\b|(?:code|this file (?:is|was))? ?(?:auto-?)?generated\b.{0,200}\bdo not (?:edit|modify))/im;
+  /^\W*(?:@generated\b|this file (?:is|was) auto-?generated\b|auto-?generated (?:by|file)\b|(?:code|this file (?:is|was))? ?(?:auto-?)?generated\b.{0,200}\bdo not (?:edit|modify))/im;
 const TEST =
-  /(?:^|\/)(?:tests?|specs?|__tests__|__mocks__|testdata|fixtures)\/|[._](?:test|spec)\.\w+$|(?:^|\/)test_[^/]*$/;
+  /(?:^|\/)(?:tests?|specs?|e2e|cypress|__tests__|__mocks__|testdata|fixtures)\/|[._](?:test|spec)\.\w+$|(?:^|\/)test_[^/]*$/;
 const HEADER_LENGTH = 500;
 
 /** Vendored or generated, going by its path. */
