@@ -83,7 +83,10 @@ export async function traceAsText(trace: Trace, { colour, verbose }: TraceTextOp
   const effects = [...groupBy(trace.effects, ({ kind, detail, file }) => `${kind}\0${detail}\0${file}`).values()]
     .sort(([a], [b]) => weightOf(a!.kind) - weightOf(b!.kind))
     .map((group) => [group[0]!.kind, shorten(group[0]!.detail, 80), placesText(group)]);
-  const unresolved = [...groupBy(trace.unresolved, ({ side, call, file }) => `${side}\0${call}\0${file}`).values()].map(
+  // A call that is listed as a side effect needs no second line.
+  const explained = new Set(trace.effects.map(({ file, detail }) => `${file}\0${detail}`));
+  const unexplained = trace.unresolved.filter(({ file, call }) => !explained.has(`${file}\0${call}`));
+  const unresolved = [...groupBy(unexplained, ({ side, call, file }) => `${side}\0${call}\0${file}`).values()].map(
     (group) => [group[0]!.side === 'caller' ? 'may call it' : 'it calls', `${group[0]!.call}()`, placesText(group)],
   );
   const packages = [...new Set(trace.dependencies.map((call) => call.package))].sort();

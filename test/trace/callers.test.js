@@ -120,7 +120,8 @@ const Row = memo(() => {
 });
 export default Row;`,
       'list.tsx': 'import Item from "./row";\nexport function List() { return <Item></Item>; }',
-      'late.tsx': 'import { lazy } from "react";\nconst Late = lazy(() => import("./row"));\nexport const Page = () => <Late />;',
+      'late.tsx':
+        'import { lazy } from "react";\nconst Late = lazy(() => import("./row"));\nexport const Page = () => <Late />;',
     },
     'remove',
   );
@@ -153,8 +154,10 @@ export {};`;
 test('CommonJS with no tsconfig', async () => {
   const repo = Repo.create({
     'lib/db.js': 'function Db() {}\nDb.prototype.query = function () {};\nmodule.exports = Db;',
-    'lib/users.js': 'const Database = require("./db");\nconst db = new Database();\nexports.find = function () { db.query(); };',
-    'lib/auth.js': 'const { find: lookUp } = require("./users");\nfunction login() { lookUp(); }\nmodule.exports = { signIn: login };',
+    'lib/users.js':
+      'const Database = require("./db");\nconst db = new Database();\nexports.find = function () { db.query(); };',
+    'lib/auth.js':
+      'const { find: lookUp } = require("./users");\nfunction login() { lookUp(); }\nmodule.exports = { signIn: login };',
     'lib/main.cjs': 'const auth = require("./auth");\nmodule.exports = function main() { auth.signIn(); };',
     'bin.js': 'const start = require("./lib/main.cjs");\nstart();',
   });
@@ -178,7 +181,8 @@ test('a monorepo that is neither installed nor built, where each package has ali
   });
   const { callers } = await traceOf(
     {
-      'core/package.json': '{ "name": "@shop/core", "exports": { ".": { "types": "./types/index.d.ts" }, "./*": "./types/*.js" } }',
+      'core/package.json':
+        '{ "name": "@shop/core", "exports": { ".": { "types": "./types/index.d.ts" }, "./*": "./types/*.js" } }',
       'core/tsconfig.json': tsconfig({ composite: true, rootDir: 'code', outDir: 'types' }),
       'core/code/index.ts': 'export * from "./math";',
       'core/code/math.ts': 'export function add() {}',
@@ -219,14 +223,17 @@ class Box {
 export function use(box: Box) { box.grow(); }`;
   const { target, callers } = await traceOf({ 'a.ts': source }, 'parse');
   expect(target.line).toBe(3);
-  expect(callers.map(({ id }) => id)).toEqual(expect.arrayContaining(['method:Box.size', 'method:Box.#grow', 'method:Box.grow', 'method:use']));
+  expect(callers.map(({ id }) => id)).toEqual(
+    expect.arrayContaining(['method:Box.size', 'method:Box.#grow', 'method:Box.grow', 'method:use']),
+  );
 });
 
 test('stops at the levels asked for, and marks recursion and await', async () => {
   const chain = Array.from({ length: 10 }, (_, n) => `export async function f${n}() { await f${n + 1}(); }`).join('\n');
   const files = {
     'chain.ts': `${chain}\nexport function f10() {}`,
-    'loop.ts': 'export async function ping() { pong(); }\nasync function pong() { await ping(); leaf(); }\nfunction leaf() {}',
+    'loop.ts':
+      'export async function ping() { pong(); }\nasync function pong() { await ping(); leaf(); }\nfunction leaf() {}',
   };
   const plain = await traceOf(files, 'f6');
   expect([plain.callers.length, plain.callees.length]).toEqual([5, 3]);

@@ -5,10 +5,15 @@ import { traceOf, tsconfig } from './support.js';
 /** Each line of the body ends in a comment with the kinds that it should give. No package is installed. */
 async function expectEffects(head, body, files = {}) {
   const source = `${head}\nexport async function run(input: any) {\n${body}\n}`;
-  const { effects } = await traceOf({ 'tsconfig.json': tsconfig({ lib: ['es2015'] }), 'run.ts': source, ...files }, 'run');
+  const { effects } = await traceOf(
+    { 'tsconfig.json': tsconfig({ lib: ['es2015'] }), 'run.ts': source, ...files },
+    'run',
+  );
   const lines = source.split('\n');
   const found = lines.map((line, index) => {
-    const kinds = effects.filter((effect) => effect.file === 'run.ts' && effect.line === index + 1).map(({ kind }) => kind);
+    const kinds = effects
+      .filter((effect) => effect.file === 'run.ts' && effect.line === index + 1)
+      .map(({ kind }) => kind);
     return [line.replace(/ \/\/ .*/, ''), ...(kinds.length ? [kinds.sort().join(' ')] : [])].join(' // ');
   });
   expect(found).toEqual(lines);
@@ -41,7 +46,10 @@ execSync("ls"); // process
 setTimeout(() => {}, 1); // timer
 globalThis.setInterval(() => {}, 1); // timer
 throw new RangeError("no"); // throw`,
-    { 'clients.ts': 'import axios from "axios";\nexport const api = axios.create();\nexport { default as http } from "got";' },
+    {
+      'clients.ts':
+        'import axios from "axios";\nexport const api = axios.create();\nexport { default as http } from "got";',
+    },
   ));
 
 test('namesakes of those have no effect', () =>
@@ -118,7 +126,9 @@ bus.emit(PAID, input); // event-emit
 bus.on("order.sent", input); // event-listen`,
     { 'shared.ts': 'export const shared = { items: [] as number[] };' },
   );
-  expect(effects.map(({ detail }) => detail)).toEqual(expect.arrayContaining(['PORT', 'USER', 'HOME', 'MODE', 'order.paid']));
+  expect(effects.map(({ detail }) => detail)).toEqual(
+    expect.arrayContaining(['PORT', 'USER', 'HOME', 'MODE', 'order.paid']),
+  );
 });
 
 test('a client that is injected is known by its declared type, and callees add their effects', async () => {
@@ -142,5 +152,9 @@ test.each([
   ['INSERT INTO a VALUES (1) ON CONFLICT DO UPDATE SET n = 1', 'db-write a'],
   ['UPDATE available', ''],
 ])('%s', (sql, expected) => {
-  expect(queriesIn(sql, false).map(({ kind, tables }) => `${kind} ${tables}`).join('|')).toBe(expected);
+  expect(
+    queriesIn(sql, false)
+      .map(({ kind, tables }) => `${kind} ${tables}`)
+      .join('|'),
+  ).toBe(expected);
 });

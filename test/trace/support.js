@@ -16,7 +16,8 @@ export async function traceIn(repo, name, { callers, callees, ...scope } = {}) {
   }
 }
 
-export const traceOf = (files, name, scope) => traceIn(Repo.create({ 'tsconfig.json': tsconfig(), ...files }), name, scope);
+export const traceOf = (files, name, scope) =>
+  traceIn(Repo.create({ 'tsconfig.json': tsconfig(), ...files }), name, scope);
 
 export const idsOf = (reached) => reached.map(({ id }) => id).sort();
 

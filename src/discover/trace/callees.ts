@@ -2,10 +2,11 @@
 import { ts } from 'ts-morph';
 import type { Walk } from './callers.js';
 import type { Code } from './code.js';
-import { expressionOf, meaningOf } from './declarations.js';
+import { expressionOf, declarationsOf } from './declarations.js';
 import { implementationsOf, mayDispatchTo } from './dispatch.js';
 import { type Sighted, effectsOf } from './effects.js';
-import { Origins } from './origins.js';
+import { type Origin, Origins } from './origins.js';
+import type { Start } from './start.js';
 import { calleeOf, isAccess, isFunctionValue, isInvocation, loadedBy, nameNodeOf, unwrap } from './syntax.js';
 import {
   type Unit,
@@ -26,14 +27,19 @@ export interface Descent extends Walk {
   dependencies: { callee: ts.Node; name: string; unit: Unit }[];
 }
 
-const PACKAGE = /^(?:@[^/]+\/)?[^/]+/;
+/** A relative path or an alias that leads nowhere does not match. */
+const PACKAGE = /^(?:@[^/]+\/)?\w[^/]*/;
+
+/** Such as `process.cwd`, which has no declaration until Node's types are installed. */
+const isRuntimeGlobal = (origin: Origin | undefined): boolean =>
+  origin?.module === '' && (origin.path[0] === 'require' || (origin.path[0] ?? '') in globalThis);
 
 /** The package whose types declare something. Empty for the language's own and the browser's. */
 function packageOf(declaration: ts.Node): string | undefined {
   const { fileName } = declaration.getSourceFile();
   if (fileName.startsWith('/node_modules/typescript/lib/')) return '';
   const installed = fileName.split('/node_modules/').slice(1).at(-1);
-  return installed && PACKAGE.exec(installed)![0].replace('@types/', '');
+  return installed && PACKAGE.exec(installed)?.[0].replace('@types/', '');
 }
 
 class Descender {
@@ -74,20 +80,14 @@ class Descender {
     if (!isPlain) this.noteOutside(callee, [], unit);
   }
 
+  /** A call that leaves the repository: for a package, for the runtime, or for somewhere unknown. */
   private noteOutside(callee: ts.Node, ends: ts.Node[], unit: Unit): void {
     const declaredIn = ends.map(packageOf).find((name) => name !== undefined);
-    const module = this.origins.of(callee)?.module;
-    // An import that leads nowhere is no package.
-    const imported = module && /^(?:[.~#/]|@\/)/.test(module) ? undefined : module;
-    const name = declaredIn === '' ? '' : (imported && PACKAGE.exec(imported)![0]) || (declaredIn ?? imported);
+    const origin = this.origins.of(callee);
+    if (declaredIn === '' || isRuntimeGlobal(origin)) return;
+    const name = PACKAGE.exec(origin?.module ?? '')?.[0] ?? declaredIn;
     if (name) this.found.dependencies.push({ callee, name, unit });
-    const isUndeclared =
-      name === '' &&
-      declaredIn === undefined &&
-      ts.isIdentifier(callee) &&
-      !(callee.text in globalThis) &&
-      callee.text !== 'require';
-    if (name === undefined || isUndeclared) this.found.unresolved.push({ callee, unit });
+    else this.found.unresolved.push({ callee, unit });
   }
 
   private linksAt(name: ts.MemberName | ts.StringLiteralLike, unit: Unit): Link[] {
@@ -97,11 +97,11 @@ class Descender {
     const mayBeAccessor = isAccess(expression) && this.accessors.has(name.text);
     if (!mayBeAccessor && !isRun && kind !== 'callback') return [];
     if (kind === 'render' && /^[a-z][\w-]*$/.test(expression.getText())) return [];
-    const { ends } = meaningOf(this.code.checker, name);
+    const ends = declarationsOf(this.code.checker, name);
     const units = [...new Set(ends.flatMap((end) => (this.code.fileOf(end) && unitDeclaredBy(end)) || []))];
     const runnable = units.flatMap((one) => {
       if (ts.isClassLike(one)) return isRun ? constructorOf(one) : [];
-      const isCalledValue = isRun && isValue(one) && !this.origins.of(one);
+      const isCalledValue = isRun && isValue(one) && !this.origins.of(one)?.module;
       return isCalledValue ||
         (functionOf(one) && (isRun || ts.isAccessor(one) || (kind === 'callback' && !isAbstract(one))))
         ? one
@@ -122,7 +122,9 @@ class Descender {
     if (!this.implementations.has(method)) {
       const name = ownName(method);
       const declares = new RegExp(`(?<![.\\w$])${name.replace(/\W/g, '\\$&')}(?![\\w$])`);
-      const files = [...this.code.files].filter((file) => declares.test(this.code.project.scripts.get(file)!));
+      const mayOverride = (text: string): boolean =>
+        declares.test(text) && (isAbstract(method) || /\bclass\b[^{]{1,200}\b(?:extends|implements)\b/.test(text));
+      const files = [...this.code.files].filter((file) => mayOverride(this.code.project.scripts.get(file)!));
       const found = ts.isConstructorDeclaration(method) ? [] : implementationsOf(this.code, method, files);
       this.implementations.set(
         method,
@@ -133,9 +135,11 @@ class Descender {
   }
 }
 
-export function walkDown(code: Code, start: Unit, levels: number): Descent {
+export function walkDown(code: Code, { units: [start], named }: Start, levels: number): Descent {
   const descender = new Descender(code);
   const { found } = descender;
+  found.effects = [...named];
+  if (!start) return found;
   const standIns = (isAbstract(start) ? descender.implementationsOf(start) : []).map((to): Link => ({
     from: start,
     to,

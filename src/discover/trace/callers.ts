@@ -4,8 +4,9 @@ import type { Code } from './code.js';
 import { expressionOf } from './declarations.js';
 import { mayDispatchTo } from './dispatch.js';
 import { type Reference, ReferenceSearch } from './references.js';
+import type { Start } from './start.js';
 import { nodeAt } from './syntax.js';
-import { type Unit, functionOf, isAbstract, isType, isValue, unitAround } from './units.js';
+import { type Unit, functionOf, isAbstract, isType, isValue, ownName, unitAround } from './units.js';
 import { type Link, kindOfUse, linkAt } from './uses.js';
 
 /** What a walk found, and how far from the start each unit is. */
@@ -15,23 +16,29 @@ export interface Walk {
   unresolved: { callee: ts.Node; unit: Unit }[];
 }
 
+/** Of a constant. Where its type is not known, a name in capitals or a schema's is taken for data. */
+export function mayBeFunction({ checker }: Code, value: Unit): boolean {
+  const type = checker.getTypeAtLocation(value);
+  return type.flags & ts.TypeFlags.Any
+    ? !/^[A-Z_\d]+$|Schema$/.test(ownName(value))
+    : type.getCallSignatures().length > 0;
+}
+
 /** On the way up, a constant passes a call on only when it is called or looked up in, as a table of handlers is. */
 function carriesCalls({ name, unit }: Reference, code: Code): boolean {
   const { parent } = expressionOf(name);
   if (kindOfUse(name) !== 'use' && kindOfUse(name) !== 'callback') return true;
   if (ts.isElementAccessExpression(parent)) return !ts.isStringLiteralLike(parent.argumentExpression);
-  const type = code.checker.getTypeAtLocation(unit);
-  const mayBeFunction = type.getCallSignatures().length > 0 || (type.flags & ts.TypeFlags.Any) !== 0;
-  return kindOfUse(name) === 'callback' && mayBeFunction;
+  return kindOfUse(name) === 'callback' && mayBeFunction(code, unit);
 }
 
-function linkOf(reference: Reference, code: Code, isStart: boolean): Link[] {
+function linkOf(reference: Reference, code: Code, starts: Unit[]): Link[] {
   const { name, unit, via } = reference;
-  const kind = kindOfUse(name);
+  const [kind, isStart] = [kindOfUse(name), starts.includes(unit)];
   if (!kind || (via && !isAbstract(unit) && !mayDispatchTo(code.checker, name, unit))) return [];
   if (isStart && (isType(unit) || isValue(unit))) {
     const link = linkAt(name, unit, kind === 'callback' ? 'use' : kind);
-    return ts.findAncestor(name, (node) => node === unit) ? [] : [link];
+    return ts.findAncestor(name, (node) => starts.includes(node)) ? [] : [link];
   }
   const isClass = ts.isClassLike(unit) || ts.isConstructorDeclaration(unit);
   if (
@@ -59,7 +66,7 @@ export function usesOf(
   const named = units.filter((unit) => !ts.isSourceFile(unit) && !ts.isCallExpression(unit));
   const searched = named.filter((unit) => isStart || ts.isClassLike(unit) || !isType(unit));
   const search = new ReferenceSearch(code, searched, files);
-  const links = search.found.flatMap((reference) => linkOf(reference, code, isStart));
+  const links = search.found.flatMap((reference) => linkOf(reference, code, isStart ? units : []));
   const imports = isStart ? units.filter(ts.isSourceFile).flatMap((module) => importersOf(code, module, files)) : [];
   return {
     links: [...links, ...imports].filter(({ site }) => files.has(code.fileOf(site)!)),
@@ -71,18 +78,28 @@ export function usesOf(
   };
 }
 
-/** `first` adds to the first level, for a start that code names in strings, such as a table. */
-export function walkUp(code: Code, starts: Unit[], levels: number, first: Link[] = []): Walk {
+/** Each effect as a use of the table or event that it names. */
+export const linksOf = (effects: Start['named']): Link[] =>
+  effects.map(({ node, unit }) => ({
+    from: unit,
+    to: undefined,
+    site: node,
+    kind: 'use',
+    awaited: false,
+    detached: false,
+  }));
+
+export function walkUp(code: Code, { units, named }: Start, levels: number): Walk {
   const walk: Walk = { links: [], depths: new Map(), unresolved: [] };
-  let frontier = starts;
+  let frontier = units;
   for (let depth = 1; depth <= levels && (depth === 1 || frontier.length > 0); depth++) {
     const found = usesOf(code, frontier, depth === 1);
-    const links = [...found.links, ...(depth === 1 ? first : [])];
+    const links = [...found.links, ...linksOf(depth === 1 ? named : [])];
     walk.links = walk.links.concat(links);
     walk.unresolved = walk.unresolved.concat(found.unresolved);
     const reached = [...new Set(links.map(({ from }) => from))].filter((unit) => !walk.depths.has(unit));
     for (const unit of reached) walk.depths.set(unit, depth);
-    frontier = reached.filter((unit) => !starts.includes(unit));
+    frontier = reached.filter((unit) => !units.includes(unit));
   }
   return walk;
 }

@@ -3,9 +3,9 @@ import { ts } from 'ts-morph';
 import type { At } from '../../report/trace-model.js';
 import { once } from '../../support/collections.js';
 import { Lines } from '../../support/lines.js';
+import { isForeign, isTest, looksGenerated } from '../../support/provenance.js';
 import type { CodeProject } from '../project.js';
 import { ImportGraph } from './imports.js';
-import { isGenerated, isTest } from './roles.js';
 import { nodeAt } from './syntax.js';
 
 export interface Included {
@@ -36,7 +36,7 @@ export class Code {
     { tests, generated }: Included,
   ) {
     const wanted = [...project.scripts].filter(
-      ([path, text]) => (tests || !isTest(path)) && (generated || !isGenerated(path, text)),
+      ([path, text]) => (tests || !isTest(path)) && (generated || !(isForeign(path) || looksGenerated(text))),
     );
     this.files = new Set([...wanted.map(([path]) => path), ...starts].sort());
     project.load(starts);

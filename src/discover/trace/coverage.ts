@@ -10,6 +10,8 @@ import type { At, GraphPart } from '../../report/trace-model.js';
 import { Lines } from '../../support/lines.js';
 
 export interface Sources {
+  /** The working tree. */
+  root: string;
   graphs: Graph[];
   snapshot: Snapshot;
   reader: Reader;

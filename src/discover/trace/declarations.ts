@@ -33,6 +33,10 @@ function symbolOf(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | undefined
   return isLazy && symbol ? checker.tryGetMemberInModuleExports('default', symbol) : symbol;
 }
 
+/** What it holds at the time of a call is not known. */
+export const isLet = (node: ts.Node): boolean =>
+  ts.isVariableDeclaration(node) && (ts.getCombinedNodeFlags(node) & ts.NodeFlags.Let) !== 0;
+
 /** What a declaration merely gives another name to. */
 function copiedBy(checker: ts.TypeChecker, declaration: ts.Node): ts.Symbol | undefined {
   if (ts.isShorthandPropertyAssignment(declaration)) return symbolOf(checker, declaration.name);
@@ -40,9 +44,7 @@ function copiedBy(checker: ts.TypeChecker, declaration: ts.Node): ts.Symbol | un
     const key = declaration.propertyName ?? declaration.name;
     return 'text' in key ? checker.getTypeAtLocation(declaration.parent).getProperty(key.text) : undefined;
   }
-  // What a `let` holds at the time of the call is not known.
-  if (ts.isVariableDeclaration(declaration) && ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Let)
-    return undefined;
+  if (isLet(declaration)) return undefined;
   let value = valueOf(declaration);
   const callee = value && ts.isCallExpression(value) ? calleeOf(value) : undefined;
   if (callee && ts.isPropertyAccessExpression(callee) && callee.name.text === 'bind') value = unwrap(callee.expression);
@@ -50,25 +52,18 @@ function copiedBy(checker: ts.TypeChecker, declaration: ts.Node): ts.Symbol | un
   return name && symbolOf(checker, name);
 }
 
-export interface Meaning {
-  /** Where the chain of copies ends. Empty when the checker knows nothing of the name. */
-  ends: ts.Node[];
-  /** The declarations on the way that only copy another. */
-  copies: ts.Node[];
-}
-
-export function meaningOf(checker: ts.TypeChecker, name: ts.Node): Meaning {
-  const meaning: Meaning = { ends: [], copies: [] };
+/** Where the chain of copies ends. Empty when the checker knows nothing of the name. */
+export function declarationsOf(checker: ts.TypeChecker, name: ts.Node): ts.Node[] {
+  const ends: ts.Node[] = [];
   const symbols = new Set([symbolOf(checker, name)]);
   for (const symbol of symbols) {
     for (const declaration of (symbol && behindAlias(checker, symbol).declarations?.map(wholeDeclaration)) ?? []) {
       const copied = declaration.getSourceFile().isDeclarationFile ? undefined : copiedBy(checker, declaration);
-      const isCopy = copied && copied !== symbol && behindAlias(checker, copied).declarations?.length;
-      if (isCopy) symbols.add(copied);
-      meaning[isCopy ? 'copies' : 'ends'].push(declaration);
+      if (copied && copied !== symbol && behindAlias(checker, copied).declarations?.length) symbols.add(copied);
+      else ends.push(declaration);
     }
   }
-  return meaning;
+  return ends;
 }
 
 /** The expression that a name ends: `a.b` for the `b` in it, with any casts around. */

@@ -1,7 +1,7 @@
 // Methods that stand in for each other: those of interfaces and base classes, and their implementations.
 import { ts } from 'ts-morph';
 import type { Code } from './code.js';
-import { expressionOf, meaningOf } from './declarations.js';
+import { expressionOf, declarationsOf } from './declarations.js';
 import { isAccess, unwrap } from './syntax.js';
 import { type Unit, ownName, unitDeclaredBy } from './units.js';
 
@@ -42,7 +42,7 @@ export function implementationsOf(code: Code, method: Unit, files: Iterable<stri
     .filter((name) => (name.parent as ts.NamedDeclaration).name === name && !isAccess(name.parent));
   const found = members
     .filter((name) => name.parent !== method && overriddenBy(code, name.parent).includes(method))
-    .flatMap((name) => meaningOf(code.checker, name).ends.flatMap((end) => unitDeclaredBy(end) ?? []));
+    .flatMap((name) => declarationsOf(code.checker, name).flatMap((end) => unitDeclaredBy(end) ?? []));
   return [...new Set(found)].filter((unit) => unit !== method);
 }
 

@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import type { EffectKind } from '../../report/trace-model.js';
 import { shorten } from '../../support/text.js';
 import type { Code } from './code.js';
-import { meaningOf } from './declarations.js';
+import { declarationsOf } from './declarations.js';
 import { PRISMA_ONLY, effectOfCalling, firstMatch } from './effect-rules.js';
 import type { Origins } from './origins.js';
 import { queriesIn } from './sql.js';
@@ -54,7 +54,7 @@ function textOf(code: Code, argument: ts.Node | undefined): string | undefined {
       ? node.properties
       : [];
     const holder: ts.Node | undefined = name
-      ? meaningOf(code.checker, name).ends[0]
+      ? declarationsOf(code.checker, name)[0]
       : properties.find((one) => /^(?:text|sql|query)$/.test(one.name?.getText() ?? ''));
     node =
       holder &&
@@ -105,7 +105,7 @@ function callEffects(code: Code, origins: Origins, call: Invocation): Sighted[] 
   const nameNode = nameNodeOf(callee);
   const isOwn =
     nameNode &&
-    meaningOf(code.checker, nameNode).ends.some((end) => code.fileOf(end) && (functionOf(end) || ts.isClassLike(end)));
+    declarationsOf(code.checker, nameNode).some((end) => code.fileOf(end) && (functionOf(end) || ts.isClassLike(end)));
   const origin = isOwn ? undefined : origins.of(callee);
   const kind = (origin && effectOfCalling(origin)) ?? (isOwn ? undefined : firstMatch(PRISMA_ONLY, name));
   const [first] = argumentsOf(call);

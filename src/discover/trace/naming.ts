@@ -4,6 +4,7 @@ import type { GraphNode } from '../../graph/model.js';
 import type { Routine } from '../../report/trace-model.js';
 import { groupBy } from '../../support/collections.js';
 import { shorten } from '../../support/text.js';
+import { mayBeFunction } from './callers.js';
 import type { Code } from './code.js';
 import { Coverage, type Sources } from './coverage.js';
 import { type Unit, functionOf, isType, isValue, ownName, qualifiedName, routeOf } from './units.js';
@@ -27,7 +28,7 @@ async function endpointOf(unit: Unit, file: string, { snapshot, reader }: Source
   return found?.name ?? routeOf(unit);
 }
 
-function startOf(unit: Unit): number {
+function offsetOf(unit: Unit): number {
   if (ts.isSourceFile(unit)) return 0;
   if (ts.isCallExpression(unit)) return unit.expression.end - 1;
   return ((unit as ts.NamedDeclaration).name ?? unit).getStart();
@@ -43,10 +44,10 @@ export async function nameUnits(code: Code, units: Unit[], sources: Sources): Pr
   const coverage = await Coverage.of(new Set(units.map((unit) => code.fileOf(unit)!)), sources);
   const named: Named = { routines: new Map(), nodes: new Set() };
   for (const unit of new Set(units)) {
-    const place = { ...code.at(unit, startOf(unit)), endLine: code.at(unit, Math.max(unit.end - 1, 0)).line };
+    const place = { ...code.at(unit, offsetOf(unit)), endLine: code.at(unit, Math.max(unit.end - 1, 0)).line };
     const nodes = coverage.nodesOver(place, ts.isSourceFile(unit));
     const route = mayHandleRoute(unit) ? await endpointOf(unit, place.file, sources) : undefined;
-    const kind = isType(unit) || (isValue(unit) && /^[A-Z]/.test(ownName(unit))) ? 'type' : 'method';
+    const kind = isType(unit) || (isValue(unit) && !mayBeFunction(code, unit)) ? 'type' : 'method';
     const id = ts.isSourceFile(unit)
       ? `module:${place.file}`
       : (coverage.idOf(place, ownName(unit), route !== undefined) ??

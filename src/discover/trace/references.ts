@@ -1,7 +1,7 @@
 // Every mention of some units. The text says where to look, and the checker is asked about those places alone.
 import { ts } from 'ts-morph';
 import type { Code } from './code.js';
-import { expressionOf, lazilyLoaded, meaningOf } from './declarations.js';
+import { expressionOf, lazilyLoaded, declarationsOf } from './declarations.js';
 import { implementationsOf, overriddenBy } from './dispatch.js';
 import { descendants, isAssignment, lastName, nameNodeOf, nodeAt, valueOf, wrapped } from './syntax.js';
 import { type Unit, isAbstract, ownName, unitDeclaredBy } from './units.js';
@@ -32,13 +32,12 @@ function holderOf(name: ts.Node): ts.Node | undefined {
 
 /** One search, in rounds: a round finds the other names that the next must look for. */
 export class ReferenceSearch {
-  readonly found: Reference[] = [];
-  /** Members that have a unit's name, on a receiver of unknown type. */
-  readonly unknown: ts.Node[] = [];
   /** From a declaration to the units that a mention of it may reach. */
   private readonly wanted = new Map<Unit, Set<Unit>>();
   private readonly searched = new Set<string>();
-  private readonly seen = new Set<ts.Node>();
+  /** Each name that was looked at, with its declarations. */
+  private readonly meanings = new Map<ts.Node, ts.Node[]>();
+  private readonly scope: ReadonlySet<string>;
   private pending: ts.Node[] = [];
 
   constructor(
@@ -46,6 +45,7 @@ export class ReferenceSearch {
     units: Unit[],
     private readonly files: ReadonlySet<string>,
   ) {
+    this.scope = new Set([...code.files, ...files]);
     for (const unit of units) {
       const declared = ts.isConstructorDeclaration(unit) ? unit.parent : unit;
       this.want(declared, unit);
@@ -60,18 +60,36 @@ export class ReferenceSearch {
     while (this.pending.length > 0) this.round();
   }
 
+  get found(): Reference[] {
+    return [...this.meanings.keys()].flatMap((name) => this.referencesAt(name));
+  }
+
+  /** Members that have a unit's name, on a receiver of unknown type. */
+  get unknown(): ts.Node[] {
+    return [...this.meanings].flatMap(([name, ends]) =>
+      ends.length === 0 && nameNodeOf(name.parent) === name ? name : [],
+    );
+  }
+
   private want(declaration: Unit, unit: Unit): void {
     this.wanted.set(declaration, (this.wanted.get(declaration) ?? new Set()).add(unit));
   }
 
-  /** An import's name, like a variable's inside a function, means nothing in another file. */
+  /** Outside `files`, a name matters only where it is passed on to them. */
+  private queue(word: string, files: Iterable<string>): void {
+    for (const name of this.code.mentions(word, files)) {
+      if (this.files.has(this.code.fileOf(name)!) || holderOf(name)) this.pending.push(name);
+    }
+  }
+
+  /** An import's name means nothing in another file. */
   private lookFor(word: string, declaration: ts.Node): void {
     const file = this.code.fileOf(declaration)!;
     const isLocal = ts.findAncestor(declaration, ts.isImportDeclaration) !== undefined;
     const key = `${word}\0${isLocal ? file : ''}`;
     if (word === 'default' || this.searched.has(key)) return;
     this.searched.add(key);
-    this.pending = this.pending.concat(this.code.mentions(word, isLocal ? [file] : this.files));
+    this.queue(word, isLocal ? [file] : this.scope);
   }
 
   /** Importers name a default export as they please, so each name in their statements is a candidate. */
@@ -80,7 +98,7 @@ export class ReferenceSearch {
     if (this.searched.has(file)) return;
     this.searched.add(file);
     for (const { from, offset } of this.code.imports().importsOf(file)) {
-      if (!this.files.has(from)) continue;
+      if (!this.scope.has(from)) continue;
       const specifier = nodeAt(this.code.syntaxOf(from), offset + 1);
       const statement = ts.findAncestor(specifier, ts.isStatement)!;
       for (const node of descendants(statement)) {
@@ -91,46 +109,30 @@ export class ReferenceSearch {
           this.lookFor(node.name.text, node);
         else if (lazilyLoaded(node)) this.lookFor(ownName(node.parent), node.parent);
       }
-      this.pending = this.pending.concat(this.code.mentions('default', [from]));
+      this.queue('default', [from]);
     }
   }
 
   private round(): void {
-    const names = this.pending.filter((name) => !this.seen.has(name) && this.seen.add(name));
+    const names = this.pending.filter((name) => !this.meanings.has(name));
     this.pending = [];
-    const meanings = names.map((name) => ({ name, ends: meaningOf(this.code.checker, name).ends }));
-    const holders = meanings.flatMap(({ name, ends }) => (this.record(name, ends) && holderOf(name)) || []);
-    // `{ save }` may be how an interface is implemented, which adds to what the names seen so far can mean.
-    const standIns = meanings.flatMap(({ name, ends }) => {
+    for (const name of names) this.meanings.set(name, declarationsOf(this.code.checker, name));
+    const passed = names.flatMap((name) => {
       const holder = holderOf(name);
-      const units = holder && holders.includes(holder) ? this.unitsBehind(ends) : [];
-      return units.flatMap(([unit]) => overriddenBy(this.code, holder!).map((standIn) => [standIn, unit] as const));
+      return holder ? this.referencesAt(name).map(({ unit }) => ({ holder, unit })) : [];
     });
-    for (const holder of holders) this.follow(holder);
-    if (standIns.every(([standIn, unit]) => this.wanted.get(standIn)?.has(unit))) return;
-    for (const [standIn, unit] of standIns) this.want(standIn, unit);
-    this.pending = [...this.seen, ...this.pending];
-    this.seen.clear();
-    this.found.length = this.unknown.length = 0;
+    // `{ save }` may be how an interface is implemented.
+    for (const { holder, unit } of passed)
+      for (const standIn of overriddenBy(this.code, holder)) this.want(standIn, unit);
+    for (const { holder } of passed) this.follow(holder);
   }
 
-  private unitsBehind(ends: ts.Node[]): [unit: Unit, declared: Unit][] {
-    return ends.flatMap((end) => {
-      const declared = unitDeclaredBy(end);
-      return [...((declared && this.wanted.get(declared)) ?? [])].map((unit): [Unit, Unit] => [unit, declared!]);
+  private referencesAt(name: ts.Node): Reference[] {
+    const declared = this.meanings.get(name)!.flatMap((end) => unitDeclaredBy(end) ?? []);
+    return [...new Set(declared.flatMap((one) => [...(this.wanted.get(one) ?? [])]))].map((unit) => {
+      const isDirect = declared.includes(ts.isConstructorDeclaration(unit) ? unit.parent : unit);
+      return { name, unit, via: isDirect ? undefined : declared.find((one) => this.wanted.get(one)?.has(unit)) };
     });
-  }
-
-  private record(name: ts.Node, ends: ts.Node[]): boolean {
-    const behind = this.unitsBehind(ends);
-    for (const unit of new Set(behind.map(([one]) => one))) {
-      const isDirect = behind.some(
-        ([one, declared]) => one === unit && (declared === unit || declared === unit.parent),
-      );
-      this.found.push({ name, unit, via: isDirect ? undefined : behind.find(([one]) => one === unit)![1] });
-    }
-    if (ends.length === 0 && nameNodeOf(name.parent) === name) this.unknown.push(name);
-    return behind.length > 0;
   }
 
   private follow(holder: ts.Node): void {

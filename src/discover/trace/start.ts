@@ -9,8 +9,15 @@ import { descendants } from './syntax.js';
 import { type Target, partsOfId } from './target.js';
 import { type Unit, isUnit, ownName, unitAround } from './units.js';
 
-/** Absent for a target that is not code: another language's, an event, or one that was not found. */
-export function unitOf(code: Code, { id = '', file, lines, unresolved }: Target): Unit | undefined {
+export interface Start {
+  id: string;
+  /** The target and, for a type, the constant that validates it. Empty for a target that is not code. */
+  units: Unit[];
+  /** The queries on a table, or the places that emit or await an event. */
+  named: Descent['effects'];
+}
+
+function unitOf(code: Code, { id = '', file, lines, unresolved }: Target): Unit | undefined {
   const { kind, name } = partsOfId(id);
   if (!code.project.scripts.has(file) || unresolved || kind === 'event') return undefined;
   const module = code.syntaxOf(file);
@@ -37,7 +44,7 @@ const singular = (name: string): string =>
     .replace(/(?:repo(?:sitory)?|model|table)$/, '')
     .replace(/(?:ie?s|y|e?s|e)$/, '');
 
-/** The queries on a table, or the places that emit or await an event. Code names these in strings. */
+/** Code names tables and events in strings, which the checker knows nothing of. */
 export function effectsNaming(code: Code, id: string, files: ReadonlySet<string> = code.files): Descent['effects'] {
   const { kind, name } = partsOfId(id);
   if (kind !== 'table' && kind !== 'event') return [];
@@ -58,4 +65,13 @@ export function effectsNaming(code: Code, id: string, files: ReadonlySet<string>
     )
     .flatMap((node) => effectsOf(code, origins, node).map((effect) => ({ ...effect, node, unit: unitAround(node) })))
     .filter((effect) => effect.kind.startsWith(kind === 'table' ? 'db-' : 'event-') && effect.subjects?.some(isNamed));
+}
+
+export function startOf(code: Code, target: Target): Start {
+  const { id = '', schema } = target;
+  const unit = unitOf(code, target);
+  const isSchema = (node: ts.Node): boolean =>
+    ts.isVariableDeclaration(node) && isUnit(node) && ownName(node) === schema;
+  const companions = unit && schema ? [...descendants(unit.getSourceFile())].filter(isSchema) : [];
+  return { id, units: unit ? [...new Set([unit, ...companions])] : [], named: effectsNaming(code, id) };
 }

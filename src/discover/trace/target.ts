@@ -1,23 +1,26 @@
 // What the user means by a node id, a `file:line` or a name. This needs no type checker.
 import { fromRoot } from '../../gate/graphs.js';
 import { locateNodes } from '../../gate/locate.js';
-import type { Entry } from '../../git/snapshot.js';
 import { parseLoc } from '../../graph/loc.js';
-import { BUILT_IN_KINDS, type GraphNode } from '../../graph/model.js';
+import type { GraphNode } from '../../graph/model.js';
 import { GateError } from '../../support/errors.js';
 import { nearest } from '../../support/nearest.js';
+import { isTest } from '../../support/provenance.js';
 import { oneLine } from '../../support/text.js';
-import { type Candidate, bestOf } from '../../symbols/candidates.js';
+import { type LineRange, bestOf } from '../../symbols/candidates.js';
 import { hasParser } from '../../symbols/registry.js';
+import { type Found, Search } from '../../verify/search.js';
 import type { Workspace } from '../../verify/workspace.js';
-import { isGenerated, isTest } from './roles.js';
 
 export interface Target {
   /** Known beforehand for a graph node or a declaration. */
   id?: string;
+  isNode?: boolean;
   file: string;
   /** Absent for a whole file or folder. */
-  lines?: { startLine: number; endLine: number };
+  lines?: LineRange;
+  /** The constant that validates a type. */
+  schema?: string;
   /** Why the node is not where its graph says, to follow its id in a sentence. */
   unresolved?: string | undefined;
 }
@@ -33,9 +36,11 @@ const ID_KINDS: Record<string, string> = {
 };
 
 export function partsOfId(id: string): { kind: string; name: string } {
-  const [, kind = '', name = id] = /^(\w+):(?!:)(.+)$/s.exec(id) ?? [];
+  const [, kind = '', name = id] = /^([\w-]+):(?!:)(.+)$/s.exec(id) ?? [];
   return { kind, name };
 }
+
+const linesOf = ({ startLine, endLine }: LineRange): LineRange => ({ startLine, endLine });
 
 function onlyOne(name: string, targets: Target[]): Target {
   if (targets.length === 1) return targets[0]!;
@@ -50,25 +55,17 @@ export async function targetsOfNodes(
   nodes: GraphNode[],
   { snapshot, reader }: Pick<Workspace, 'snapshot' | 'reader'>,
 ): Promise<Target[]> {
-  const targets = [...(await locateNodes(nodes, snapshot, reader, 'place'))].map(
-    ([{ id, loc }, { sighting, unresolved }]): Target => {
-      const isPart = sighting?.how === 'declaration' || sighting?.how === 'range';
-      return {
-        id,
-        file: sighting?.file ?? loc.path,
-        unresolved,
-        ...(isPart && { lines: { startLine: sighting.startLine, endLine: sighting.endLine } }),
-      };
-    },
-  );
+  const locations = await locateNodes(nodes, snapshot, reader, 'place');
+  const targets = [...locations].map(([{ id, loc, fields }, { sighting, unresolved }]): Target => {
+    const lines = sighting?.how === 'declaration' || sighting?.how === 'range' ? linesOf(sighting) : undefined;
+    return { id, isNode: true, file: sighting?.file ?? loc.path, lines, schema: fields.schema, unresolved };
+  });
   // Several graphs may hold the same node.
   return [...new Map(targets.map((target) => [JSON.stringify(target), target])).values()];
 }
 
-function declared(file: string, { declarations, startLine, endLine }: Candidate): Target {
-  const { kind, owners, name } = declarations[0]!;
-  return { id: `${ID_KINDS[kind] ?? kind}:${[...owners, name].join('.')}`, file, lines: { startLine, endLine } };
-}
+const idOf = ({ kind, owners, name }: Found['declaration']): string =>
+  `${ID_KINDS[kind] ?? kind}:${[...owners, name].join('.')}`;
 
 async function atPlace(text: string, { where, snapshot, reader }: Workspace): Promise<Target | undefined> {
   const [, path = text, place = ''] = /^(.+?)((?::|#L)\d[\dLC:-]*)$/.exec(text) ?? [];
@@ -89,7 +86,7 @@ async function atPlace(text: string, { where, snapshot, reader }: Workspace): Pr
   const around = source.all().filter(({ startLine, endLine }) => startLine <= line && line <= endLine);
   const innermost = around.sort((a, b) => b.startLine - a.startLine)[0];
   return {
-    ...(innermost && declared(entry.path, innermost)),
+    id: innermost && idOf(innermost.declarations[0]!),
     file: entry.path,
     lines: { startLine: line, endLine: line },
   };
@@ -97,25 +94,22 @@ async function atPlace(text: string, { where, snapshot, reader }: Workspace): Pr
 
 async function inCode(text: string, { snapshot, reader }: Workspace): Promise<Target[]> {
   const { kind, name } = partsOfId(text);
-  const isRoute = /^(?:[A-Z]+ )?\//.test(name);
-  const word = (isRoute ? name.replace(/\/[:{<[][^/]*/g, '') : name).match(/[\p{ID_Continue}$]+/gu)?.at(-1) ?? '/';
-  const entries = snapshot.under('').filter(({ type, path }) => type === 'file' && hasParser(path) && !DATA.test(path));
-  reader.prefetch(entries);
-  // A route may be named by its file's path alone.
-  const mentioning = entries.filter(
-    (entry) => reader.textOf(entry)?.includes(word) || (isRoute && entry.path.includes(word)),
-  );
-  const isAside = (entry: Entry): boolean => isTest(entry.path) || isGenerated(entry.path, reader.textOf(entry)!);
-  for (const group of [mentioning.filter((entry) => !isAside(entry)), mentioning.filter(isAside)]) {
-    const files = new Map<Candidate, string>();
-    for (const entry of group) {
-      const found = await (await reader.sourceOf(entry))!.find({ kind: BUILT_IN_KINDS.has(kind) ? kind : 'any', name });
-      for (const one of found) if (one.declarations[0]!.kind in ID_KINDS) files.set(one, entry.path);
-    }
+  const search = new Search(snapshot, reader);
+  for (const inTests of [false, true]) {
+    const all = await search.find(
+      { kind: kind || 'any', name },
+      (path) => isTest(path) === inTests && !DATA.test(path),
+    );
+    const found = all.filter(({ declaration }) => declaration.kind in ID_KINDS);
     // `const send = require('./send')` is a value with the name of the function that is meant.
-    const defining = [...files.keys()].filter(({ declarations }) => declarations.some((one) => one.kind !== 'value'));
-    const best = bestOf(defining.length ? defining : [...files.keys()]);
-    if (best.length > 0) return best.map((candidate) => declared(files.get(candidate)!, candidate));
+    const defining = found.filter(({ declaration }) => declaration.kind !== 'value');
+    const best = bestOf(defining.length ? defining : found);
+    if (best.length > 0)
+      return best.map(({ declaration, sighting }) => ({
+        id: idOf(declaration),
+        file: sighting.file,
+        lines: linesOf(sighting),
+      }));
   }
   return [];
 }

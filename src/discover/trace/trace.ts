@@ -1,6 +1,7 @@
 // `trace`: what the code and the graphs say about one place.
 import { assertSound } from '../../graph/parse.js';
 import type { Routine, Trace } from '../../report/trace-model.js';
+import { GateError } from '../../support/errors.js';
 import type { Workspace } from '../../verify/workspace.js';
 import { isScript } from '../scripts.js';
 import { Coverage, graphPartOf } from './coverage.js';
@@ -10,10 +11,18 @@ import { findTarget } from './target.js';
 
 export const DEFAULT_LEVELS = { callers: 5, callees: 3 };
 
+function explainOverflow(error: unknown): never {
+  if (!(error instanceof RangeError)) throw error;
+  throw new GateError(
+    'the code is too deeply nested for the TypeScript compiler',
+    'trace fewer levels with --callers and --callees',
+  );
+}
+
 export async function trace(name: string, workspace: Workspace, scope: Scope): Promise<Trace> {
   const { where, snapshot, reader } = workspace;
   for (const parsed of workspace.graphs) await assertSound(parsed);
-  const sources = { graphs: workspace.graphs.map(({ graph }) => graph), snapshot, reader };
+  const sources = { root: where.root, graphs: workspace.graphs.map(({ graph }) => graph), snapshot, reader };
   const target = await findTarget(name, workspace);
   const { file, id = `module:${file}`, lines, unresolved } = target;
   const place = { file, line: lines?.startLine ?? 1, endLine: lines?.endLine ?? 1 };
@@ -21,7 +30,9 @@ export async function trace(name: string, workspace: Workspace, scope: Scope): P
   // A node that is a folder, or is lost, covers no place.
   const own = new Set([
     ...over,
-    ...sources.graphs.flatMap(({ nodes }) => nodes.get(id) ?? []).filter(({ loc }) => loc.path === file || id === name),
+    ...sources.graphs
+      .flatMap(({ nodes }) => nodes.get(id) ?? [])
+      .filter(({ loc }) => (target.isNode && loc.path === file) || id === name),
   ]);
   const described: Routine = {
     id,
@@ -32,9 +43,9 @@ export async function trace(name: string, workspace: Workspace, scope: Scope): P
   };
 
   const isNamedInScripts = /^(?:table|event):/.test(id) && snapshot.under('').some(({ path }) => isScript(path));
-  const traced = isNamedInScripts || (isScript(file) && !unresolved);
+  const traced = !unresolved && (isNamedInScripts || isScript(file));
   const followed = traced
-    ? await (await import('./follow.js')).follow(where.root, sources, target, described, scope)
+    ? await (await import('./follow.js')).follow(sources, target, described, scope).catch(explainOverflow)
     : undefined;
   const { nodes, exposure, ...found } = followed ?? { target: described, notes: [] };
   const result = {
@@ -48,7 +59,7 @@ export async function trace(name: string, workspace: Workspace, scope: Scope): P
       ...(unresolved
         ? [`${id} ${unresolved.replace(/, so .*/, '')}; \`flowgraph-gate verify --fix\` may find it.`]
         : []),
-      ...(isScript(file) ? [] : ['Call tracing covers TypeScript and JavaScript only.']),
+      ...(isScript(file) || unresolved ? [] : ['Call tracing covers TypeScript and JavaScript only.']),
       ...found.notes,
     ],
   };

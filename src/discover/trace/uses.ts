@@ -1,7 +1,7 @@
 // What a mention of a name does with it.
 import { ts } from 'ts-morph';
 import type { CallKind } from '../../report/trace-model.js';
-import { expressionOf } from './declarations.js';
+import { expressionOf, isLet } from './declarations.js';
 import { calleeOf, descendants, isAccess, isAssignment, isInvocation, lastName, unwrap, wrapped } from './syntax.js';
 import { type Unit, functionOf, unitAround } from './units.js';
 
@@ -49,7 +49,7 @@ export function kindOfUse(name: ts.Node): CallKind | undefined {
   const { name: declared, propertyName } = parent as ts.BindingElement;
   const isDeclared =
     (declared === expression && !ts.isShorthandPropertyAssignment(parent)) || propertyName === expression;
-  const isCopied = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) && !parent.type;
+  const isCopied = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) && !parent.type && !isLet(parent);
   if (isDeclared || isCopied || ts.isJsxClosingElement(parent) || isExported(expression)) return undefined;
   if (ts.isStringLiteralLike(expression) || (isAssignment(parent) && parent.left === expression && functionOf(parent)))
     return undefined;
