@@ -67,7 +67,7 @@ test('a call through an interface or a base class reaches the implementation, an
 });
 
 test('a function that implements an interface through an object literal', async () => {
-  expect(idsOf((await traceOf(STORES, 'write')).callers)).toEqual(['method:anyStore', 'method:plain']);
+  expect(idsOf((await traceOf(STORES, 'write')).callers)).toEqual(['method:anyStore', 'type:plain']);
 });
 
 test('going down, an interface leads to its implementations', async () => {
@@ -146,8 +146,8 @@ export {};`;
     'method:all',
     'method:dispatch',
     'method:guarded',
-    'method:handlers',
     'method:options',
+    'type:handlers',
   ]);
 });
 
