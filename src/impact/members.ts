@@ -39,7 +39,7 @@ export function summarise(changes: MemberChange[]): string | undefined {
 }
 
 /** created_at, createdAt and CreatedAt all give ["created", "at"]. */
-const wordsOf = (name: string): string[] =>
+export const wordsOf = (name: string): string[] =>
   name.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu)?.map((word) => word.toLowerCase()) ?? [];
 
 const folded = (name: string): string => wordsOf(name).join('');

@@ -29,6 +29,8 @@ export class Source {
   marked: MarkedFile | undefined;
   private language: Language | undefined;
   private outline: Outline | undefined;
+  /** A replay asks for it twice: as one commit's old side, and as the new side of the commit before. */
+  private whole: Content | undefined;
   private tables: Declaration[] | undefined;
   private readonly recovered: Outline[] = [];
 
@@ -143,10 +145,11 @@ export class Source {
   }
 
   contentOfWhole(): Content {
+    if (this.whole) return this.whole;
     const { outline } = this;
     const span: Span = { start: 0, end: this.text.length };
     const content = outline && unlessTooDeep(() => contentOfFile(outline.tokens(span), outline.print?.()));
-    return content ?? this.contentAsText(span);
+    return (this.whole = content ?? this.contentAsText(span));
   }
 
   private contentAsText(span: Span): Content {
