@@ -1,5 +1,6 @@
 import { progressOnStderr } from '../discover/progress.js';
-import { DEFAULT_LIMIT, suggest } from '../discover/suggest/suggest.js';
+import { DEFAULT_LIMIT } from '../discover/suggest/ranking.js';
+import { suggest } from '../discover/suggest/suggest.js';
 import { MINED_COMMITS, adopt, withSurvey } from '../discover/suggest/survey.js';
 import { LINK_ADVICE, adoptedText, suggestionsText } from '../discover/suggest/text.js';
 import { graphToWrite } from '../gate/graph-file.js';

@@ -41,6 +41,8 @@ export class MarkedFile {
   readonly markers: Markers;
   /** Absent where comments cannot be told from code. */
   private readonly outline: Outline | undefined;
+  /** By the offset of each block. */
+  private readonly contents = new Map<number, Content>();
 
   constructor(
     path: string,
@@ -76,8 +78,12 @@ export class MarkedFile {
   }
 
   private contentOf(span: Span): Content {
-    const tokens = this.tokensIn(span);
-    return tokens ? contentOfRange(tokens, this.outline!.printLines?.(span)) : contentOfText(this.unmarked(span));
+    if (!this.contents.has(span.start)) {
+      const tokens = this.tokensIn(span);
+      const content = tokens && contentOfRange(tokens, this.outline!.printLines?.(span));
+      this.contents.set(span.start, content ?? contentOfText(this.unmarked(span)));
+    }
+    return this.contents.get(span.start)!;
   }
 
   /** Blocks that share a name are parts of one. */

@@ -49,8 +49,8 @@ export function tallyOf(happenings: Happening[], when: 'any' | 'shape' = 'any'):
   };
 }
 
-/** A catch speaks for a contract as much as a kept firing does. A waiver speaks against it. */
-const borneOut = ({ kept, catches }: Tally): number => kept + catches.length;
+/** A catch speaks for a contract, unless there are more of them than kept firings: then the partner is merely busy. */
+const borneOut = ({ kept, catches }: Tally): number => kept + Math.min(catches.length, Math.max(1, kept));
 const isGood = (tally: Tally): boolean => tally.fired >= ENOUGH_FIRINGS && borneOut(tally) / tally.fired >= GOOD;
 const score = (tally: Tally): string => `${borneOut(tally)} of ${tally.fired}`;
 

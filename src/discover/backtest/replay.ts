@@ -51,7 +51,10 @@ async function observeStep(
 
 function isWaived(evidence: Evidence, firing: Firing, messages: string[]): boolean {
   const waivers = messages.flatMap((text) => parseWaivers(text, '').waivers);
-  return applyWaivers(findingsOfFiring(evidence, firing), waivers).findings.some(({ waived }) => waived);
+  return (
+    waivers.length > 0 &&
+    applyWaivers(findingsOfFiring(evidence, firing), waivers).findings.some(({ waived }) => waived)
+  );
 }
 
 function* outcomesOf(

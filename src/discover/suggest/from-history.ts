@@ -1,34 +1,26 @@
 // Pairs of items that changed together.
 import type { Edits } from './edits.js';
-import { familyOf } from './files.js';
 import { type Item, encloses } from './inventory.js';
 import type { Lead } from './lead.js';
+import { scoreOfPair } from './scoring.js';
 
 /** Fewer commits together than this may be chance. */
 export const MIN_SUPPORT = 3;
 /** Generous, since the replay has the last word. */
 const MIN_CONFIDENCE = 0.55;
-const COMPILED = /\.(?:[cm]?tsx?|go|rs|java|cs|[ch](?:pp|xx)?|cc)$/;
+const TRANSLATIONS = /(?:^|\/)(?:locales?|lang|i18n|intl|l10n|translations|messages)\//i;
+const ENGLISH = /[/._-](?:en|base|default)(?:[_-]US)?[/.]/i;
 
-/** The share of successes that is fairly sure, given how few the trials are: the lower bound of Wilson's interval. */
-export function assuredShare(successes: number, trials: number): number {
-  if (trials === 0) return 0;
-  const share = successes / trials;
-  return (
-    (share + 1 / (2 * trials) - Math.sqrt((share * (1 - share)) / trials + 1 / (4 * trials ** 2))) / (1 + 1 / trials)
-  );
+/** Twenty translations change together in 380 pairs. All that this means is that each follows the original. */
+function isTranslationNoise(from: Item, to: Item): boolean {
+  const isText = ({ kind, path }: Item): boolean => kind === 'file' && TRANSLATIONS.test(path);
+  const isTranslation = (item: Item): boolean => isText(item) && !ENGLISH.test(item.path);
+  return isTranslation(from) || (isTranslation(to) && !isText(from));
 }
 
-const namesWord = (text: string, word: string): boolean =>
-  new RegExp(`(?<!\\w)${word.replace(/\W/g, '\\$&')}(?!\\w)`).test(text);
-
-/** From 0 to 1: how much the pair needs a gate. A compiler already ties a call to the function that it calls. */
-export function needOf(from: Item, to: Item): number {
-  if (familyOf(from.path) !== familyOf(to.path) || from.kind === 'file') return 1;
-  const calls = (caller: Item, callee: Item): boolean =>
-    callee.kind === 'function' && namesWord(caller.text, callee.name);
-  if (from.name !== to.name && (calls(from, to) || calls(to, from))) return COMPILED.test(from.path) ? 0.6 : 0.8;
-  return from.path === to.path ? 0.85 : 0.95;
+/** What changes all the time changes with everything. */
+function isCoincidence(support: number, partnerEdits: number, commits: number): boolean {
+  return support / partnerEdits < (partnerEdits / commits > 0.6 ? 0.5 : 0.1);
 }
 
 export function leadsFromHistory({ byCommit }: Edits): Lead[] {
@@ -40,9 +32,12 @@ export function leadsFromHistory({ byCommit }: Edits): Lead[] {
     const together = new Map<Item, number>();
     for (const to of commits.length >= MIN_SUPPORT ? commits.flat() : []) together.set(to, (together.get(to) ?? 0) + 1);
     return [...together].flatMap(([to, support]): Lead[] => {
+      const partnerEdits = commitsOf.get(to)!.length;
       if (support < MIN_SUPPORT || support / commits.length < MIN_CONFIDENCE) return [];
-      if (encloses(from, to) || encloses(to, from)) return [];
-      return [{ from, to, source: 'history', promise: assuredShare(support, commits.length) * needOf(from, to) }];
+      if (encloses(from, to) || encloses(to, from) || isTranslationNoise(from, to)) return [];
+      if (isCoincidence(support, partnerEdits, byCommit.size)) return [];
+      const promise = scoreOfPair(from, to, { support, misses: commits.length - support, partnerEdits });
+      return [{ from, to, source: 'history', promise }];
     });
   });
 }

@@ -72,13 +72,14 @@ function itemsOf(source: Source): Item[] {
   const depths = candidates.flatMap(({ declarations: [one] }) => (one!.kind === 'endpoint' ? [] : one!.owners.length));
   const packageDepth = depths.reduce((least, depth) => Math.min(least, depth), familyOf(source.path) === 'go' ? 1 : 99);
   const items: Item[] = [];
-  let functionEnd = 0;
+  let [functionEnd, typeEnd] = [0, 0];
   for (const candidate of candidates) {
     const { kind, owners } = candidate.declarations[0]!;
     const isLocal = candidate.endLine <= functionEnd && kind !== 'endpoint' && kind !== 'table';
-    const isField = kind === 'value' && owners.length > packageDepth && candidate.startLine === candidate.endLine;
+    const isField = kind === 'value' && owners.length > packageDepth && candidate.endLine <= typeEnd;
     if (isLocal || isField || kind === 'key' || kind === 'section') continue;
     if (kind === 'function') functionEnd = candidate.endLine;
+    if (kind === 'type') typeEnd = Math.max(typeEnd, candidate.endLine);
     const item = itemOf(source, candidate, packageDepth);
     if (familyOf(item.path) !== 'rs' || !item.owners.some((owner) => UNIT_TEST.test(owner))) items.push(item);
   }

@@ -13,6 +13,7 @@ export interface End {
   file: string;
   /** Absent for a whole file. */
   line?: number | undefined;
+  endLine?: number | undefined;
 }
 
 const NODE_KINDS: Record<string, string> = { function: 'method', value: 'type' };
@@ -72,14 +73,17 @@ export async function nameItems(
   for (const item of distinct) {
     const [key, kind] = [keyOfItem(item), kindOf(item)];
     // Both ends of a marker tend to share its label, and neither has the better claim to it.
-    const isShared = item.kind === 'block' && namesakes.get(`block:${namesOf(item)[0]}`)!.length > 1;
+    const plain = namesOf(item)[0];
+    const isVague =
+      item.name === 'default' ||
+      (/^(?:block|method)$/.test(kind) && namesakes.get(`${item.kind}:${plain}`)!.length > 1);
     let id = known.get(key);
-    for (const name of id ? [] : namesOf(item).slice(isShared ? 1 : 0)) {
+    for (const name of id ? [] : namesOf(item).filter((one) => !isVague || one !== plain)) {
       if (taken.has(`${kind}:${name}`) || !(await unlessUnreadable(() => leadsBack(name, item, past)))) continue;
       taken.add((id = `${kind}:${name}`));
       break;
     }
-    if (id) ends.set(key, { id, kind, file: item.path, line: lineOf(item) });
+    if (id) ends.set(key, { id, kind, file: item.path, line: lineOf(item), endLine: lineOf(item) && item.endLine });
   }
   return ends;
 }

@@ -13,7 +13,7 @@ import { type MarkerProblem, leadsFromMarkers } from './from-markers.js';
 import { type Inventory, itemsIn, takeInventory } from './inventory.js';
 import { type Lead, bestFew } from './lead.js';
 import { keyOfItem, nameItems, nodesByPlace } from './naming.js';
-import { rank } from './ranking.js';
+import { DEFAULT_LIMIT, rank } from './ranking.js';
 import type { Survey } from './survey.js';
 import { type NamedLead, type Suggestion, tryLeads } from './trial.js';
 
@@ -30,16 +30,15 @@ export interface Suggestions {
   markerProblems: MarkerProblem[];
 }
 
-export const DEFAULT_LIMIT = 20;
 /** Replaying is the costly part, so only this many leads of each source are tried for each one that is wanted. */
-const TRIED_PER_WANTED = 4;
+const TRIED_PER_WANTED = 3;
 
 const pairKey = ({ from, to }: Lead): string => keyOfItem(from) + keyOfItem(to);
 
 function shortlist(leads: Lead[], limit: number): Lead[] {
   const varied = bestFew(
     bestFew(leads, 3, ({ to }) => to),
-    12,
+    6,
     ({ from }) => from,
   );
   return varied.slice(0, TRIED_PER_WANTED * Math.max(limit, DEFAULT_LIMIT));
@@ -92,14 +91,15 @@ export async function suggest(survey: Survey, target: Graph | undefined, limit =
   const tried = await tryLeads(named, past, repository ? messagesIn(repository) : () => [], (one) =>
     edits.byCommit.has(one),
   );
-  const suggestions = rank(tried.suggestions, limit);
+  const commits = past.steps.filter(({ commit }) => commit).length;
+  const suggestions = rank(tried.suggestions, limit, commits);
 
   const notes = gapsIn(past, inventory.unreadable + edits.unreadable > 0 || tried.unreadable > past.unreadable);
   if (inventory.skipped > 0) notes.push(`${inventory.skipped} files were not parsed; run this in one project's folder`);
   return {
     version: 1,
     files: inventory.files.size,
-    commits: past.steps.filter(({ commit }) => commit).length,
+    commits,
     partial: notes.length > 0,
     notes,
     suggestions,

@@ -6,9 +6,10 @@ import { parseGraph } from '../../graph/parse.js';
 import { type Advice, type Tally, adviceOn, tallyOf } from '../backtest/record.js';
 import { type Happening, type MessagesOf, replay } from '../backtest/replay.js';
 import type { Past } from '../past.js';
-import { MIN_SUPPORT, assuredShare, needOf } from './from-history.js';
+import { MIN_SUPPORT } from './from-history.js';
 import { type Lead, titleOf } from './lead.js';
 import type { End } from './naming.js';
+import { scoreOfPair } from './scoring.js';
 
 export interface Suggestion extends Advice {
   from: string;
@@ -32,9 +33,11 @@ export interface NamedLead extends Lead {
 }
 
 /** Below this share of kept firings a contract is more nuisance than help, even as a warning. */
-const MIN_KEPT = { history: 0.75, code: 0.6 };
+const MIN_KEPT = { history: 0.7, code: 0.6 };
 /** The evidence of the code weighs as much as this many firings. */
 const CODE_WEIGHT = 3;
+/** Puts its scores on the scale of history's, which are lower bounds. */
+const CODE_TRUST = 0.8;
 
 export const nodesOf = (ends: End[], graph: Pick<Graph, 'root'>): Record<string, NodeFields> =>
   Object.fromEntries(ends.map(({ id, kind, file, line }) => [id, { kind, loc: locFor(graph, file, line) }]));
@@ -50,11 +53,16 @@ async function graphOf(leads: NamedLead[]): Promise<Graph> {
 
 const share = (part: number, whole: number): number => (whole === 0 ? 0 : Math.round((100 * part) / whole) / 100);
 
-function scoreOf({ source, promise, from, to }: Lead, { fired, kept, catches }: Tally, support: number): number {
+function scoreOf(
+  { source, promise, from, to }: Lead,
+  { fired, kept }: Tally,
+  support: number,
+  partnerEdits: number,
+): number {
   if (source === 'marker') return 1;
-  const ofHistory = assuredShare(support + catches.length, support + fired - kept) * needOf(from, to);
-  const ofCode = (promise * CODE_WEIGHT + kept + catches.length) / (CODE_WEIGHT + fired);
-  return source === 'history' ? ofHistory : ofCode;
+  const ofHistory = support < MIN_SUPPORT ? 0 : scoreOfPair(from, to, { support, misses: fired - kept, partnerEdits });
+  const ofCode = source === 'code' ? (CODE_TRUST * (promise * CODE_WEIGHT + kept)) / (CODE_WEIGHT + fired) : 0;
+  return Math.max(ofHistory, ofCode);
 }
 
 function judge(lead: NamedLead, happenings: Happening[], isOrdinary: (commit: Commit) => boolean): Suggestion[] {
@@ -67,9 +75,11 @@ function judge(lead: NamedLead, happenings: Happening[], isOrdinary: (commit: Co
   const ordinary = happenings.filter(({ commit }) => isOrdinary(commit));
   const { kept: support, fired } = tallyOf(ordinary, isByShape ? 'shape' : 'any');
   const partnerEdits = ordinary.filter(({ outcome }) => outcome === 'kept' || outcome === 'alone').length;
-  const isBorneOut = source === 'marker' || (record.kept + record.catches.length) / record.fired >= MIN_KEPT[source];
-  if (source === 'history' ? !isBorneOut || support < MIN_SUPPORT : !isBorneOut && record.fired >= MIN_SUPPORT)
-    return [];
+  const holdsUp =
+    source === 'history'
+      ? support >= MIN_SUPPORT && record.kept / record.fired >= MIN_KEPT.history
+      : record.fired < MIN_SUPPORT || (record.kept + record.catches.length) / record.fired >= MIN_KEPT.code;
+  if (!holdsUp && source !== 'marker') return [];
 
   const [from, to] = [titleOf(lead.from), titleOf(lead.to)];
   const changed = isByShape ? `changed the shape of ${from}` : `changed ${from}`;
@@ -83,7 +93,7 @@ function judge(lead: NamedLead, happenings: Happening[], isOrdinary: (commit: Co
     evidence: lead.evidence ?? `${support} of the ${fired} commits that ${changed} also changed ${to}.`,
     severity: blocks ? 'error' : 'warning',
     when: isByShape ? 'shape' : 'any',
-    score: Math.round(1000 * scoreOf(lead, record, support)) / 1000,
+    score: Math.round(1000 * scoreOf(lead, record, support, partnerEdits)) / 1000,
     support,
     confidence: { forward: share(support, fired), backward: share(support, partnerEdits) },
     record,
