@@ -41,7 +41,7 @@ const FORMATTERS = {
   python: (text) => run('black', ['--quiet', '--line-length=50', '-'], text),
   go: (text) => run('gofmt', [], disturbed(text)),
   rust: (text) =>
-    run('rustfmt', ['--edition=2021', '--config=max_width=60,hard_tabs=true,reorder_imports=false'], text),
+    run('rustfmt', ['--edition=2024', '--config=max_width=60,hard_tabs=true,reorder_imports=false'], text),
   java: clang,
   csharp: clang,
   c: clang,

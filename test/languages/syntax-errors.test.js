@@ -91,3 +91,24 @@ test('the markers of a merge conflict elsewhere change nothing', async () => {
   const conflict = '<<<<<<< HEAD\n  if (x) {\n=======\n  if (y) {\n>>>>>>> other\n  }';
   expect(await effectOf('a.ts', filled(text, ''), filled(text, conflict), 'method:b')).toBe('unchanged');
 });
+
+test.each([
+  ['a return type on its own line', 'static const char *\nname(void) {\n}\n', 'method:name', [1, 3]],
+  ['a macro of several lines', '#define A \\\n  do { \\\n  } while (0)\n\nstruct b { int c; };\n', 'type:b', [5, 5]],
+])('%s is not taken for the error', async (_, text, id, lines) => {
+  expect((await locate('a.c', `${text}void other() {\n  call(1,\n}\n`, id)).lines).toEqual(lines);
+});
+
+test.each([
+  ['a.rs', '/*!\nProse, at the margin.\n*/\nfn a() {\n  FAULT\n}\nfn total() {}\n', 'total'],
+  [
+    'a.php',
+    '<?php\nclass A {\n  function a() {\n    b(<<<T\nIt is {\nT\n    );\n    FAULT\n  }\n  function total() {}\n}\n',
+    'A.total',
+  ],
+  ['a.py', 'class A:\n  def a(self):\n    b = """\n+--+\n"""\n    FAULT\n  def total(self): pass\n', 'A.total'],
+  ['a.c', '#if A\nvoid a() {\n  FAULT\n}\n#else\nvoid total() {}\n#endif\n', 'total'],
+  ['a.h', 'namespace a {\nvoid total(B b = {});\nvoid c(\n    FAULT\n    );\nvoid d(\n    int e);\n}\n', 'a.total'],
+])('an awkward layout in %s does not mislead the repair', async (path, text, name) => {
+  expect(await effectOf(path, filled(text, ''), filled(text, 'call(1,'), `method:${name}`)).toBe('unchanged');
+});

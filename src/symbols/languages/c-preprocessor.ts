@@ -4,6 +4,8 @@ import { blank, withoutConditionals } from '../tree/mask.js';
 
 const DEFINE = /^[ \t]*#[ \t]*define\b(?:\\\n|\/\*[^]*?\*\/|"(?:\\[^]|[^"\\\n])*"|\/\/.*|.)*/gm;
 const STRING_OR_COMMENT = /"(?:\\[^]|[^"\\\n])*"|\/\*[^]*?\*\/|\/\/.*/g;
+/** The grammar rejects `= {}` as the default of a parameter. */
+const EMPTY_DEFAULT = /(?<=[\w&] \w+\s)=\s+\{\}(?=[,)])/g;
 const MACRO = String.raw`_*[A-Z][A-Z\d_]{2,}\b(?:\((?:[^()\n]|\([^()\n]*\))*\))?`;
 
 /** Macros that stand for attributes, known by where they are. */
@@ -24,5 +26,6 @@ export function withoutPreprocessor(text: string): string {
     .replace(DEFINE, (line) =>
       line.replace(STRING_OR_COMMENT, (found) => (found.startsWith('"') ? found.replaceAll('/', '_') : blank(found))),
     )
+    .replace(EMPTY_DEFAULT, blank)
     .replace(ATTRIBUTE, (found) => (/^[ \t]*#/.test(found) ? found : blank(found)));
 }

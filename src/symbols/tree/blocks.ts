@@ -2,7 +2,7 @@
 import type { Span } from '../model.js';
 
 export interface Line extends Span {
-  /** Without its indentation. */
+  /** Without its indentation, and with the further lines of a string or comment that starts in it. */
   code: string;
   indent: number;
 }
@@ -14,14 +14,27 @@ const CLOSES = /^(?:[)\]}>]|end\b)/;
 const CONTINUES = /^(?:[{.]|(?:else|elif|elsif|except|catch|finally|rescue|ensure|when|where)\b)/;
 const DECORATES = /^(?:@[\w.]+(?:\(.*(?<![{;}]))?$|#\[.*|\[[A-Z].*\]$|template\b.*>$)/;
 /** Comments, directives and labels stand at any depth. */
-const FLOATS =
-  /^(?:\/[/*]|\*(?:[\s/]|$)|#(?!\[|\w+\s*[(=;])|=(?:begin|end)|(?!try|else|except|finally)\w+(?: \w*slots)?:$)/i;
+const FLOATS = /^(?:\/[/*]|#(?!\[|\w+\s*[(=;])|=(?:begin|end)|(?!try|else|except|finally)\w+(?: \w*slots)?:$)/i;
 const OPENS = /(?:[{([:]|\bdo(?: \|.*\|)?)(?:\s*(?:\/\/|#).*)?$/;
 /** What these enclose is often not indented. */
 const WRAPS = /^(?:(?:inline )?namespace\b[^;{]*|extern "C" )\{(?:\s*\/[/*].*)?$/;
 
+/** What may go on past the end of a line, and what hides the start of such a thing. */
+function piecesOf(text: string): string {
+  const far = '[^]{0,20000}?';
+  // With one quote too many, what looks like a string is the code between two.
+  const quotes = ['"""', "'''", '`'].filter((quote) => text.split(quote).length % 2 === 1);
+  return [
+    String.raw`\\[^]|\/\/.*|#[ !].*|\/\*${far}\*\/`,
+    String.raw`<<(?:< ?|[~-])["']?(?<tag>\w+)${far}\n[ \t]*\k<tag>\b`,
+    ...quotes.map((quote) => quote + far + quote),
+    String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|.`,
+  ].join('|');
+}
+
 export function linesOf(text: string): Line[] {
-  return [...text.matchAll(/^([ \t]*)(\S.*)/gm)].map(({ 0: whole, 1: blanks, 2: code, index }) => ({
+  const line = new RegExp(String.raw`^([ \t]*)(?=\S)((?:${piecesOf(text)})+)`, 'gm');
+  return [...text.matchAll(line)].map(({ 0: whole, 1: blanks, 2: code, index }) => ({
     start: index,
     end: index + whole.length,
     code: code!.trimEnd(),
@@ -35,6 +48,7 @@ export const isCode = ({ code }: Line): boolean => !FLOATS.test(code);
 function belongs(line: Line, code: Line[], latestHead: Line): boolean {
   const [first, last] = [code[0]!, code.at(-1)!];
   if (line.indent !== first.indent) return line.indent > first.indent;
+  if (line.code.startsWith('}') && !code.some((one) => /\{[^{}]*$/.test(one.code))) return false;
   // A second closer in a row closes nothing here.
   if (CLOSES.test(line.code)) return last.indent > first.indent || !/^end$|[;}],?$/.test(last.code);
   return CONTINUES.test(line.code) || DECORATES.test(latestHead.code);

@@ -4,33 +4,47 @@ import type { Span } from '../model.js';
 export const blank = (text: string): string => ' '.repeat(text.length);
 
 const CONDITIONAL =
-  /\/\*[^]*?\*\/|\/\/.*|R"(\w*)\([^]*?\)\1"|"(?:\\[^]|[^"\\\n])*"|'(?:\\.|[^'\\\n])'|^[ \t]*#[ \t]*(if|el|endif)(?:\\\n|\/\*[^]*?\*\/|.)*|^[ \t]*#[ \t]*define(?:\\\n|.)*|[{}()]/gm;
+  /\/\*[^]*?(?:\*\/|(?![^]))|\/\/.*|R"(\w*)\([^]*?\)\1"|"(?:\\[^]|[^"\\\n])*"|'(?:\\.|[^'\\\n])'|^[ \t]*#[ \t]*(if|el|endif)(?:\\\n|\/\*[^]*?\*\/|.)*|^[ \t]*#[ \t]*define(?:\\\n|.)*|[{}()]/gm;
+
+interface Conditional {
+  /** The depth of brackets at `#if`, and after its first branch. */
+  depth: number;
+  depthAfter?: number;
+  /** It follows a header, so each branch is a body. */
+  isBody: boolean;
+  branchStart: number;
+}
 
 /**
  * Blanks `#if`, `#else` and `#endif`, which may stand anywhere, so that every branch is parsed. Where each branch
- * opens the same bracket or finishes the same construct, only the first can be.
+ * opens the same bracket or is the body of the same header, only the first can be.
  */
 export function withoutConditionals(text: string): string {
   if (!/^[ \t]*#[ \t]*if/m.test(text)) return text;
-  const open: { depth: number; isInside: boolean; hiddenFrom?: number }[] = [];
-  let [masked, depth, afterParenthesis] = ['', 0, 0];
-  const hide = (start: number, end: number): void => {
-    masked += text.slice(masked.length, start) + blank(text.slice(start, end));
-  };
+  const [open, hidden] = [[] as Conditional[], [] as Span[]];
+  let [depth, afterParenthesis] = [0, Infinity];
   for (const { 0: found, 2: directive, index } of text.matchAll(CONDITIONAL)) {
-    const isHidden = open.some(({ hiddenFrom }) => hiddenFrom !== undefined);
-    if (!directive) {
-      if (found === ')') afterParenthesis = index + 1;
-      if (found.length === 1 && !isHidden) depth += '{('.includes(found) ? 1 : -1;
-      continue;
+    const end = index + found.length;
+    if (found === ')') afterParenthesis = end;
+    if (found.length === 1) depth += '{('.includes(found) ? 1 : -1;
+    if (!directive) continue;
+    hidden.push({ start: index, end });
+    const current = open.at(-1);
+    if (directive === 'if') {
+      const isBody = afterParenthesis < index && text.slice(afterParenthesis, index).trim() === '';
+      open.push({ depth, isBody, branchStart: end });
+    } else if (current) {
+      const repeats = current.depthAfter === depth && (current.isBody || depth !== current.depth);
+      if (repeats) hidden.push({ start: current.branchStart, end });
+      current.depthAfter ??= depth;
+      current.branchStart = end;
+      depth = directive === 'endif' ? open.pop()!.depthAfter! : current.depth;
     }
-    if (!isHidden) hide(index, index + found.length);
-    const branch = directive === 'endif' ? open.pop() : open.at(-1);
-    if (directive === 'if')
-      open.push({ depth, isInside: afterParenthesis > 0 && text.slice(afterParenthesis, index).trim() === '' });
-    else if (directive === 'endif' && branch?.hiddenFrom !== undefined) hide(branch.hiddenFrom, index + found.length);
-    else if (branch && !isHidden && (branch.isInside || branch.depth !== depth))
-      branch.hiddenFrom = index + found.length;
+  }
+  let masked = '';
+  for (const { start, end } of hidden.sort((a, b) => a.start - b.start)) {
+    masked += text.slice(masked.length, start);
+    masked += blank(text.slice(masked.length, end));
   }
   return masked + text.slice(masked.length);
 }

@@ -43,23 +43,39 @@ export async function repair(text: string, parses: (text: string) => Promise<boo
     else edits.push({ ...span, text: blank(text.slice(span.start, span.end)) });
   }
 
-  async function mendLines(lines: Line[], context: Line[], depth: number): Promise<void> {
-    const blocks = blocksOf(lines);
-    const failing: number[] = [];
-    for (const [index, block] of blocks.entries()) {
-      if (Date.now() < deadline && !(await fits(block, context))) failing.push(index);
+  /** The blocks, and whether each parses. A line that does so only with the next, as a return type does, joins it. */
+  async function tried(blocks: Block[], context: Line[]): Promise<{ block: Block; fails: boolean }[]> {
+    const results = [];
+    for (let at = 0; at < blocks.length; at++) {
+      const [block, next] = [blocks[at]!, blocks[at + 1]];
+      const fails = Date.now() < deadline && !(await fits(block, context));
+      const isHead = fails && next && /[\w>*&]$/.test(block.at(-1)!.code);
+      const leads = (lines: Line[]): Promise<boolean> => fits([...block, ...lines], context);
+      if (isHead && ((await leads(next)) || (await leads(openUp(next).shell)))) blocks[at + 1] = [...block, ...next];
+      else results.push({ block, fails });
     }
-    for (let at = 0; at < failing.length; at++) {
-      const first = failing[at]!;
-      // Text at the margin cuts the code around it into pieces that parse only together.
-      const later = MULTILINE.test(textOf(blocks[first]!)) ? failing.slice(at + 1) : [];
-      const ends = later.filter((index) => MULTILINE.test(textOf(blocks[index]!)) || index === later[0]);
-      let whole: number | undefined;
-      for (const last of new Set([...ends.slice(0, MAX_JOINS), ...later.slice(0, MAX_JOINS)])) {
-        if (whole === undefined && (await fits(blocks.slice(first, last + 1).flat(), context))) whole = last;
-      }
-      if (whole === undefined) await mendBlock(blocks[first]!, context, depth);
-      else at = failing.indexOf(whole);
+    return results;
+  }
+
+  /** Text at the margin cuts the code around it into pieces that parse only together. Gives the last of them. */
+  async function lastPiece(blocks: Block[], failing: number[], context: Line[]): Promise<number | undefined> {
+    const [first, ...later] = failing;
+    const holdsQuote = (index: number): boolean => MULTILINE.test(textOf(blocks[index]!));
+    if (!holdsQuote(first!)) return undefined;
+    for (const last of new Set([...later.filter(holdsQuote).slice(0, MAX_JOINS), ...later.slice(0, MAX_JOINS)])) {
+      if (Date.now() < deadline && (await fits(blocks.slice(first, last + 1).flat(), context))) return last;
+    }
+    return undefined;
+  }
+
+  async function mendLines(lines: Line[], context: Line[], depth: number): Promise<void> {
+    const results = await tried(blocksOf(lines), context);
+    const blocks = results.map(({ block }) => block);
+    let failing = results.flatMap(({ fails }, index) => (fails ? index : []));
+    while (failing.length > 0) {
+      const last = await lastPiece(blocks, failing, context);
+      if (last === undefined) await mendBlock(blocks[failing[0]!]!, context, depth);
+      failing = failing.slice(last === undefined ? 1 : failing.indexOf(last) + 1);
     }
   }
 
