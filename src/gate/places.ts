@@ -53,6 +53,24 @@ export const filesOf = (extent: Extent, snapshot: Snapshot): Entry[] =>
     ? [snapshot.entry(extent.path) ?? []].flat()
     : snapshot.under(extent.folder).filter(({ path }) => extent.includes(path));
 
+const spellings = new WeakMap<Snapshot, Map<string, string>>();
+
+/** Every file and folder, by its loose spelling. */
+function spellingsIn(snapshot: Snapshot): Map<string, string> {
+  if (!spellings.has(snapshot)) spellings.set(snapshot, withFolders(snapshot.under('').map(({ path }) => path)));
+  return spellings.get(snapshot)!;
+}
+
+function withFolders(files: string[]): Map<string, string> {
+  const paths = new Map<string, string>(files.length ? [['', '']] : []);
+  for (const file of files) {
+    for (let path = file; !paths.has(loosely(path)); path = folderOf(path)) paths.set(loosely(path), path);
+  }
+  return paths;
+}
+
+const fixedFolderOf = (glob: string): string => folderOf(glob.slice(0, glob.search(GLOB)));
+
 /** What a path is, judged by all the snapshots together, so that it means the same on each side of a change. */
 export async function extentOf(path: string, snapshots: Snapshot[]): Promise<Extent> {
   if (snapshots.some((snapshot) => snapshot.entry(path))) return { type: 'file', path };
@@ -60,23 +78,16 @@ export async function extentOf(path: string, snapshots: Snapshot[]): Promise<Ext
     return { type: 'files', path, folder: path, includes: (file) => isWithin(path, file) };
   }
   if (couldBeGlob(path)) {
-    const folder = folderOf(path.slice(0, path.search(GLOB)));
-    return { type: 'files', path, folder, includes: await globMatcher(path) };
+    return { type: 'files', path, folder: fixedFolderOf(path), includes: await globMatcher(path) };
   }
-  const wanted = loosely(path);
-  const misspelt = snapshots
-    .flatMap((snapshot) => snapshot.under(''))
-    .find((one) => isWithin(wanted, loosely(one.path)));
-  if (!misspelt) return { type: 'file', path };
-  return extentOf(misspelt.path.split('/').slice(0, path.split('/').length).join('/'), snapshots);
+  const respelt = snapshots.map((snapshot) => spellingsIn(snapshot).get(loosely(path))).find(Boolean);
+  return respelt ? extentOf(respelt, snapshots) : { type: 'file', path };
 }
 
 /** Answers, for any number of loc paths, whether one of `changed` may be among its files. */
 export function changeDetector(changed: string[]): (path: string) => boolean | Promise<boolean> {
-  const paths = new Set<string>(changed.length ? [''] : []);
-  for (const file of changed) {
-    for (let path = loosely(file); path && !paths.has(path); path = folderOf(path)) paths.add(path);
-  }
+  const paths = withFolders(changed);
+  const mayMatch = (glob: string): boolean => couldBeGlob(glob) && paths.has(loosely(fixedFolderOf(glob)));
   return (path) =>
-    paths.has(loosely(path)) || (couldBeGlob(path) && globMatcher(path).then((match) => changed.some(match)));
+    paths.has(loosely(path)) || (mayMatch(path) && globMatcher(path).then((match) => changed.some(match)));
 }

@@ -16,6 +16,8 @@ export const targetOf = ({ kind, name, fields }: GraphNode): Target => ({ kind, 
 export const rangeOf = ({ loc }: GraphNode): LineRange | undefined =>
   loc.endLine === undefined ? undefined : { startLine: loc.line!, endLine: loc.endLine };
 
+export const mayBeWholeFile = ({ kind }: GraphNode): boolean => !BUILT_IN_KINDS.has(kind) && kind !== 'block';
+
 /** Content that can only be the same or different. */
 export const opaque = (print: string): Content => ({ print, shape: print, tokens: [], members: [] });
 
@@ -84,7 +86,7 @@ export function whyUnresolved(
   if (!source) return `is in a file larger than ${mebibytes(LIMITS.readBytes)}, ${standsIn}`;
   if (source.unparsedBecause) return `is not looked for in ${path} because ${source.unparsedBecause}, ${standsIn}`;
   if (rangeOf(node)) return `starts past the end of ${path}, ${standsIn}`;
+  if (mayBeWholeFile(node)) return undefined;
   if (node.kind === 'block') return `has no markers in ${path}, ${standsIn}`;
-  if (!BUILT_IN_KINDS.has(node.kind)) return undefined;
   return hasParser(path) ? `is not found in ${path}, ${standsIn}` : `is in ${path}, which has no parser, ${standsIn}`;
 }

@@ -10,6 +10,7 @@ import { isSameUnderLfs } from './lfs.js';
 import { type Extent, extentOf, filesOf, followLinks } from './places.js';
 import type { Reader } from './reader.js';
 import {
+  mayBeWholeFile,
   opaque,
   rangeOf,
   sightDeclaration,
@@ -64,6 +65,8 @@ function watchRange({ statedOn }: Watch, range: LineRange, sources: Pair<Source>
 
 async function watchName({ node, statedOn, thorough }: Watch, sources: Pair<Source>): Promise<Observation | undefined> {
   const lists = [(await sources[0]?.find(targetOf(node))) ?? [], (await sources[1]?.find(targetOf(node))) ?? []];
+  // A custom node that stood for its whole file is not new just because the file gained something of that name.
+  if (statedOn === 0 && sources[0] && lists[0]!.length === 0 && mayBeWholeFile(node)) return undefined;
   const lead = lists[statedOn]!.length > 0 ? statedOn : 1 - statedOn;
   const found: Pair<Candidate> = [undefined, undefined];
   const chosen = choose(lists[lead]!, node.loc.line);
