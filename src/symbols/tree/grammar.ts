@@ -6,7 +6,7 @@ import { type Declarers, collect } from './declare.js';
 import { type ExtentRules, extentOf } from './extent.js';
 import { withMasked } from './mask.js';
 import type { Node } from './nodes.js';
-import { parseTree } from './parser.js';
+import { isSound, parseTree } from './parser.js';
 import { statementsNaming } from './statements.js';
 import { type TokenRules, tokensOf } from './tokens.js';
 
@@ -58,7 +58,7 @@ export function treeLanguage(grammar: Grammar): Language {
       const tree = await parseTree(grammar.wasm, masked);
       if (!tree) throw new RangeError('parsing took too long');
       const outline = (parsed: Tree): Outline => outlineOf(parsed, text, masked, path, grammar);
-      if (!tree.rootNode.hasError) return outline(tree);
+      if (isSound(tree)) return outline(tree);
       return (await import('./mended.js')).mended(outline(tree), grammar.wasm, masked, outline);
     },
   };

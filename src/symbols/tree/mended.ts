@@ -3,7 +3,7 @@ import type { Tree } from 'web-tree-sitter';
 import { groupBy, once } from '../../support/collections.js';
 import { Lines } from '../../support/lines.js';
 import type { Declaration, Outline, Span } from '../model.js';
-import { parseTree } from './parser.js';
+import { isSound, parseTree } from './parser.js';
 import { repair } from './repair.js';
 
 const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
@@ -71,9 +71,9 @@ export async function mended(
 ): Promise<Outline> {
   const repaired = await repair(text, async (trial) => {
     const tree = await parseTree(wasm, trial);
-    const isSound = tree?.rootNode.hasError === false;
+    const parses = tree !== undefined && isSound(tree);
     tree?.delete();
-    return isSound;
+    return parses;
   });
   const tree = repaired.damage.length > 0 && (await parseTree(wasm, repaired.text));
   if (!tree) return guessed;

@@ -30,3 +30,14 @@ export async function parseTree(grammar: string, text: string): Promise<Tree | u
   if (!tree) parser.reset();
   return tree ?? undefined;
 }
+
+/** TypeScript's grammar reads sql<Row>`...` only by supposing a `!` before the template, which does the tree no harm. */
+export function isSound({ rootNode }: Tree): boolean {
+  const faulty = rootNode.hasError ? [rootNode] : [];
+  for (let node = faulty.pop(); node; node = faulty.pop()) {
+    const parts = node.children.filter((child) => child.hasError || child.isMissing);
+    if (node.isError || (parts.length === 0 && node.type !== '!')) return false;
+    for (const part of parts) faulty.push(part);
+  }
+  return true;
+}
