@@ -39,6 +39,9 @@ const program = service.getProgram();
 const relative = (file) => path.relative(root, file).replaceAll(path.sep, '/');
 const known = new Set(fileNames.map(relative));
 
+// Both sides look at the files that the tsconfig names.
+const FLAGS = ['--generated', ...([...known].some((file) => /\b(?:tests?|spec)\b/.test(file)) ? ['--tests'] : [])];
+
 function placeOf(node) {
   const file = node.getSourceFile();
   return `${relative(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
@@ -86,15 +89,7 @@ for (const [, name] of names.sort(([a], [b]) => (a < b ? -1 : 1))) {
   if (rows.length === count) break;
   const expected = referencesTo(name);
   if (expected.size === 0) continue;
-  const { stdout, stderr, wall, cpu } = timed(
-    CLI,
-    'trace',
-    placeOf(name),
-    '--format',
-    'json',
-    '--tests',
-    '--generated',
-  );
+  const { stdout, stderr, wall, cpu } = timed(CLI, 'trace', placeOf(name), '--format', 'json', ...FLAGS);
   if (!stdout) throw new Error(stderr);
   const { calls, target } = JSON.parse(stdout);
   const direct = calls.filter(({ side, to, file }) => side === 'caller' && to === target.key && known.has(file));
