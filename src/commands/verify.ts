@@ -1,10 +1,11 @@
+import { GRAPH_SUFFIX } from '../graph/model.js';
 import { asJson } from '../report/formats.js';
 import { paletteOf } from '../report/palette.js';
 import { surroundingsText, verificationText } from '../report/verification-text.js';
 import { GateError, explain } from '../support/errors.js';
 import { didYouMean } from '../support/nearest.js';
 import { inform, print, wantsColour } from '../support/output.js';
-import { printable } from '../support/text.js';
+import { plural, printable } from '../support/text.js';
 import { surroundingsOf } from '../verify/surroundings.js';
 import { verify } from '../verify/verify.js';
 import { type Workspace, withGraphs } from '../verify/workspace.js';
@@ -25,6 +26,14 @@ async function showNode(workspace: Workspace, id: string, isJson: boolean): Prom
   return 'fail';
 }
 
+/** A pass must not be taken for one of the whole repository. */
+function noteUnchecked({ repository, snapshot, graphs }: Workspace): void {
+  const others = repository ? snapshot.endingIn(GRAPH_SUFFIX).filter(({ path }) => path !== graphs[0]!.graph.file) : [];
+  if (graphs.length === 1 && others.length > 0) {
+    inform(`note: only the graph in this folder was checked; --all adds ${plural(others.length, 'other file')}`);
+  }
+}
+
 export const command = defineCommand({
   operands: '[FILE]',
   flags: {
@@ -43,6 +52,7 @@ export const command = defineCommand({
       if (impact !== undefined) return showNode(workspace, impact, format === 'json');
       const result = await verify(workspace, { fix, verbose, failOn });
       print(format === 'json' ? asJson(result) : verificationText(result, await paletteOf(await wantsColour())));
+      if (file === undefined && !graphs && !all) noteUnchecked(workspace);
       return result.verdict === 'block' ? 'fail' : 'pass';
     });
   },

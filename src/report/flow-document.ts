@@ -66,14 +66,18 @@ function sequenceBlocks({ graph }: Page, flow: Flow, branches: Branch[][]): stri
   const ids = [...new Set(flow.steps.map(({ node }) => node))];
   const isDistinct = new Set(ids.map((id) => nameOf(graph, id))).size === ids.length;
   const actor = (id: string): string => (isDistinct ? nameOf(graph, id) : id);
+  // Read downwards, a step's endings and retries have to come before its way forward.
+  const order = ({ to }: Branch): number => (typeof to === 'number' ? to : -1);
   const messages = branches.flatMap((own, index) =>
-    own.map(({ when, to }): SequenceStep => {
-      const from = actor(flow.steps[index]!.node);
-      const condition = when === undefined ? '' : `if ${shorten(when, MAX_LABEL)}: `;
-      if (to === 'DONE' || to === 'FAIL') return { over: from, note: condition + to };
-      if (typeof to === 'string') return { from, to, label: `${condition}leaves the flow`, arrow: 'async' };
-      return { from, to: actor(flow.steps[to]!.node), label: `${condition}step ${to + 1}` };
-    }),
+    own
+      .toSorted((a, b) => order(a) - order(b))
+      .map(({ when, to }): SequenceStep => {
+        const from = actor(flow.steps[index]!.node);
+        const condition = when === undefined ? '' : `if ${shorten(when, MAX_LABEL)}: `;
+        if (to === 'DONE' || to === 'FAIL') return { over: from, note: condition + to };
+        if (typeof to === 'string') return { from, to, label: `${condition}leaves the flow`, arrow: 'async' };
+        return { from, to: actor(flow.steps[to]!.node), label: `${condition}step ${to + 1}` };
+      }),
   );
   if (flow.trigger) {
     messages.unshift({ from: 'Trigger', to: actor(ids[0]!), label: shorten(flow.trigger, MAX_LABEL) });

@@ -32,8 +32,9 @@ export function textFilter({ kind, name, schema }: Target): (text: string, path:
   const isRoute = /^(?:[A-Za-z]+\s+)?\//.test(name);
   const fixed = isRoute ? name.replace(/^[^/]*|\/[:{<[*][^/]*/g, '') : name;
   const words = fixed.match(/[\p{L}\p{N}_]+/gu)?.filter((word) => word !== 'prototype') ?? [];
-  const last = words.at(-1);
-  if (last === undefined) return () => true;
+  // `GET /:id` has only its verb to go by.
+  const last = words.at(-1) ?? /^\w+/.exec(name)?.[0];
+  if (last === undefined) return (text) => name !== '' && text.includes(name);
   if (kind === 'table') return tableFilter(last);
   if (kind === 'endpoint' || kind === 'event' || kind === 'block' || isRoute) {
     const pattern = new RegExp(last, 'iu');

@@ -3,8 +3,6 @@ import type { GraphNode } from '../graph/model.js';
 import { codeOf, contains } from '../impact/code-checks.js';
 import type { Sighting } from '../impact/observation.js';
 import { nearest } from '../support/nearest.js';
-import { bestOf } from '../symbols/candidates.js';
-import { fold } from '../symbols/match.js';
 import type { Source } from '../symbols/source.js';
 
 const TYPO_EDITS = 3;
@@ -24,13 +22,10 @@ async function isUnknownRoute(verb: string, path: string, source: Source, code: 
   return isQuoted && code.toLowerCase().includes(verb.toLowerCase());
 }
 
-/** `format.money` for a function in a module, or `orderRepo.insert` for a method of `OrderRepo`. */
-async function isLooselyQualified({ kind, name }: GraphNode, source: Source): Promise<boolean> {
-  const qualifier = lastPart(name.slice(0, -lastPart(name).length).replace(/\W+$/, ''));
-  return bestOf(await source.find({ kind, name: lastPart(name) })).some(({ declarations }) => {
-    const owner = declarations[0]!.owners.at(-1);
-    return owner === undefined || fold(owner) === fold(qualifier);
-  });
+/** `format.money` for a function in a module that is imported under that name. */
+async function isQualifiedByAlias({ kind, name }: GraphNode, source: Source): Promise<boolean> {
+  const found = await source.find({ kind, name: lastPart(name) });
+  return found.some(({ declarations }) => declarations[0]!.owners.length === 0);
 }
 
 /** Whether the file's code, comments aside, names the node in a way that may well be its definition. */
@@ -47,7 +42,7 @@ export async function isPlausible(node: GraphNode, source: Source, file: Sightin
       kind === 'table' ? contains(code.toLowerCase(), one.toLowerCase()) : contains(code, one),
     );
   }
-  if (kind !== 'table') return isLooselyQualified(node, source);
+  if (kind !== 'table') return isQualifiedByAlias(node, source);
   const bare = code.toLowerCase().replace(/ "(?= )| if not exists/g, '');
   return contains(bare, `create table ${name.toLowerCase()}`);
 }

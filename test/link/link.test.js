@@ -52,6 +52,7 @@ describe('an end', () => {
   });
 
   test.each([
+    ['', /nothing is called/],
     ['nothing', /nothing is called "nothing"/],
     ['src/types.ts:2', /no declaration is at/],
     ['src/types.ts:90', /has no lines 90/],

@@ -12,7 +12,8 @@ describe('a node', () => {
     ['renamed, with its name in a comment', 'method:R.run', 'a.ts', 'class R {\n// was run()\ngo() {} }', MISSING],
     ['renamed, with a call left behind', 'method:run', 'a.ts', 'function go() {}\nrun();', MISSING],
     ['in a class of another name', 'method:R.run', 'a.ts', 'class S { run() {} }', MISSING],
-    ['qualified by an instance', 'method:orderRepo.run', 'a.ts', 'class OrderRepo { run() {} }', WHOLE],
+    ['qualified by an instance', 'method:orderRepo.run', 'a.ts', 'class OrderRepo { run() {} }', []],
+    ['qualified by an alias of its module', 'method:jobs.run', 'a.ts', 'function run() {}', WHOLE],
     [
       'with namesakes and no line',
       'method:run',

@@ -86,6 +86,7 @@ describe('which graphs', () => {
   test('the one in the current folder, or else all', async () => {
     const repo = Repo.create(FILES);
     expect(filesOf(await verified(new Repo(repo.path('y'))))).toEqual([`y/${GRAPH}`]);
+    expect(repo.run(['verify'], { cwd: 'y' }).stderr).toContain('--all adds 1 other file');
     expect(filesOf(await verified(repo))).toEqual([`x/${GRAPH}`, `y/${GRAPH}`]);
     expect(filesOf(new Repo(repo.path('y')).json('verify', '--all'))).toHaveLength(2);
     expect(filesOf(await verified(plainFolder(FILES)))).toHaveLength(2);

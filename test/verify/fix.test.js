@@ -98,6 +98,14 @@ describe('a range', () => {
     expect(await locOf(repo)).toBe('a.txt:7-8');
   });
 
+  test('is carried during a merge that has conflicts elsewhere', async () => {
+    const repo = start().edit(GRAPH, '2-3', '5-6').write('b.txt', 'ours').commit();
+    repo.git('checkout', '-q', 'main');
+    shift(repo, 2).write('b.txt', 'theirs').commit();
+    expect(() => repo.git('merge', 'work')).toThrow();
+    expect(await locOf(repo)).toBe('a.txt:7-8');
+  });
+
   test('is carried through a rename of the graph and of its file', async () => {
     const repo = shift(start()).commit().move(GRAPH, 'h.flowgraph.json').commit().move('a.txt', 'b.txt');
     expect(await locOf(repo, 'h.flowgraph.json')).toBe('b.txt:3-4');
