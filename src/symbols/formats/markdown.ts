@@ -53,7 +53,7 @@ export const markdown: Language = {
     parser.block.parse(isMdx ? text.replace(/^[ \t]+(?=#|```|~~~)/gm, '') : text, parser, env, blocks);
 
     const spanOf = ({ map }: Token): Span => ({ start: lines.startOf(map![0] + 1), end: lines.endOf(map![1]) });
-    const code = blocks.filter(({ type }) => type === 'fence' || type === 'code_block').map(spanOf);
+    const code = blocks.filter(({ type }) => type === 'fence' || (type === 'code_block' && !isMdx)).map(spanOf);
     const comments = once(() => commentsOf(text, code, isMdx));
     const around = (spans: Span[], at: number): Span | undefined =>
       spans.find(({ start, end }) => start < at && at < end);
