@@ -72,6 +72,11 @@ router.get('/imported', imported.list);
     'DELETE /api/users/:id': undefined,
   });
 
+  routes('imported.js', `router.get('/', () => m1).get(PATHS.export, () => m2);\n`, {
+    'GET /': '1',
+    'GET /users/export': undefined,
+  });
+
   it.each([
     `axios.get('/x', config);`,
     `const api = axios.create(); api.get('/x', config);`,

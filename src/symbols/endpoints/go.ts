@@ -5,7 +5,7 @@ import { type Node, childrenOf, field, spanOf } from '../tree/nodes.js';
 import { memberOf, parameterName } from './bindings.js';
 import { type Context, type Registration, contextOf, endpointsOf } from './registration.js';
 import type { Derivation } from './routers.js';
-import { UNKNOWN, isPath } from './strings.js';
+import { UNKNOWN, mayBePath } from './strings.js';
 
 const VERB = /^(?:get|post|put|patch|delete|head|options|connect|trace|any|all)$/i;
 const TAKES_VERB = /^(?:Handle|Handler|HandlerFunc|Method|MethodFunc|Add|Match)$/;
@@ -93,14 +93,14 @@ function routeOf(link: Link, context: Context, isEcho: boolean): Registration[] 
     // A client's `Get("/a", b)` and a logger's `Any("a", b)` are called for their result.
     const isRoute = method === method.toUpperCase() || call.parent?.type === 'expression_statement';
     const isRelative = (path: string): boolean => path === '*' || /^(?:[A-Z]+|Any)$/.test(method);
-    const paths = isRoute ? strings(args[0]).filter((path) => isPath(path) || isRelative(path)) : [];
+    const paths = isRoute ? strings(args[0]).filter((path) => mayBePath(path) || isRelative(path)) : [];
     if (paths.length === 0) return [];
     if (/string_literal|^nil$/.test(args[1]?.type ?? '')) return [];
     const start = VERB.test(linkOf(receiver)?.method ?? '') ? receiver.endIndex : call.startIndex;
     return registration([method], paths, args.slice(1), { start, end: call.endIndex });
   }
   if (TAKES_VERB.test(method) && args.length > 2)
-    return registration(strings(args[0]), strings(args[1]).filter(isPath), args.slice(2));
+    return registration(strings(args[0]), strings(args[1]).filter(mayBePath), args.slice(2));
   if (!TAKES_HANDLER.test(method) || args.length === 0 || (args.length === 1 && !linkOf(receiver))) return [];
 
   const chain = chainOf(link);
@@ -108,7 +108,7 @@ function routeOf(link: Link, context: Context, isEcho: boolean): Registration[] 
   const isPrefixOnly = args.length === 1 && argumentsTo('Path').length === 0 && argumentsTo('PathPrefix').length > 0;
   const [pattern = UNKNOWN] = isPrefixOnly ? ['/'] : strings(args.length > 1 ? args[0] : argumentsTo('Path')[0]);
   // Since Go 1.22 a pattern is `[VERB ][host]/path`.
-  const [, verb, path] = /^(?:([A-Z]+)[ \t]+)?[^/\s\0]*(\0*\/.*)$/.exec(pattern) ?? [];
+  const [, verb, path] = /^(?:([A-Z]+)[ \t]+)?[^/\s\0]*(\0*\/.*|\0)$/.exec(pattern) ?? [];
   const verbs = verb ? [verb] : argumentsTo('Methods').flatMap(strings);
   return path ? registration(verbs, [path], args.slice(-1), spanOf(chain.at(-1)!.call)) : [];
 }
@@ -118,8 +118,6 @@ export function goEndpoints(file: ParsedFile): Declaration[] {
   const calls = file.root.descendantsOfType('call_expression');
   for (const call of calls) readMounts(call, context);
   const isEcho = /labstack\/echo|\becho\.(?:New|Echo|Group)\b/.test(file.text);
-  return calls
-    .flatMap((call) => linkOf(call) ?? [])
-    .flatMap((link) => routeOf(link, context, isEcho))
-    .flatMap(endpointsOf);
+  const links = calls.flatMap((call) => linkOf(call) ?? []);
+  return endpointsOf(links.flatMap((link) => routeOf(link, context, isEcho)));
 }

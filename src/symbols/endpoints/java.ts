@@ -33,18 +33,19 @@ function mappingOf(declaration: Node | null | undefined, { strings }: Context): 
 export function javaEndpoints(file: ParsedFile): Declaration[] {
   if (!file.text.includes('Mapping')) return [];
   const context = contextOf(file);
-  return file.root.descendantsOfType('method_declaration').flatMap((method) => {
+  const registrations = file.root.descendantsOfType('method_declaration').flatMap((method) => {
     const own = mappingOf(method, context);
     if (!own) return [];
     const controller = method.parent?.parent;
     const shared = mappingOf(controller, context);
     const name = [nameOf(controller), own.isConditional ? nameOf(method) : ''].join(' ');
-    return endpointsOf({
+    return {
       verbs: own.verbs.length > 0 ? own.verbs : (shared?.verbs ?? []),
       paths: own.paths.length > 0 ? own.paths : [''],
       on: onController(name, shared?.paths ?? []),
       spans: [spanOf(method)],
       handlers: () => context.handlers.declaredAt(nameOf(method), method),
-    });
+    };
   });
+  return endpointsOf(registrations);
 }

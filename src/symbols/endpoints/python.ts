@@ -6,7 +6,7 @@ import { memberOf } from './bindings.js';
 import { argumentOf, calleeName, classRoutes, viewRoutes, viewSetRoutes } from './python-views.js';
 import { type Context, type Registration, contextOf, endpointsOf } from './registration.js';
 import type { Derivation } from './routers.js';
-import { UNKNOWN, isPath } from './strings.js';
+import { UNKNOWN, isPath, mayBePath } from './strings.js';
 
 const DECORATOR = /^(?:get|post|put|patch|delete|head|options|trace|route|api_route|websocket)$/;
 const URL_PATTERN = /^(?:path|re_path|url)$/;
@@ -19,7 +19,7 @@ function deriveRouter(node: Node, { strings }: Context): Derivation {
 }
 
 function pathsOf(call: Node | undefined, { strings }: Context, position = 0): string[] {
-  return strings(argumentOf(call, position, 'path', 'rule')).filter((path) => path === '' || isPath(path));
+  return strings(argumentOf(call, position, 'path', 'rule')).filter((path) => path === '' || mayBePath(path));
 }
 
 /** `undefined` where the call does not say. */
@@ -129,8 +129,6 @@ function calledRoutes(call: Node, context: Context): Registration[] {
 
 export function pythonEndpoints(file: ParsedFile): Declaration[] {
   const context = contextOf(file, deriveRouter);
-  return file.root
-    .descendantsOfType(['call', 'decorated_definition'])
-    .flatMap((node) => (node.type === 'call' ? calledRoutes : decoratedRoutes)(node, context))
-    .flatMap(endpointsOf);
+  const nodes = file.root.descendantsOfType(['call', 'decorated_definition']);
+  return endpointsOf(nodes.flatMap((node) => (node.type === 'call' ? calledRoutes : decoratedRoutes)(node, context)));
 }

@@ -59,7 +59,7 @@ function joined(place: Place, own: string): Place & { path: string } {
   return { prefix, path, mountable: place.mountable || isCut || place.prefix.includes(UNKNOWN) };
 }
 
-export function endpointsOf({ verbs, paths, on, spans, handlers, ...rest }: Registration): Declaration[] {
+function declared({ verbs, paths, on, spans, handlers, ...rest }: Registration, mayGuess: boolean): Declaration[] {
   const handling = once(() => handlers?.() ?? []);
   const allSpans = once(() =>
     uniqueBy([...spans, ...handling().flatMap((one) => one.spans)], (span) => `${span.start} ${span.end}`),
@@ -75,11 +75,17 @@ export function endpointsOf({ verbs, paths, on, spans, handlers, ...rest }: Regi
       name: `${verb ?? 'ALL'} ${route.path}`,
       owners: [],
       variant: on.fullName,
-      route: { ...route, verbs: verb ? [verb] : [] },
+      route: { ...route, mountable: route.mountable && mayGuess, verbs: verb ? [verb] : [] },
       members: () => handling().flatMap((one) => one.members?.() ?? []),
       get spans() {
         return allSpans();
       },
     })),
   );
+}
+
+export function endpointsOf(registrations: Registration[]): Declaration[] {
+  // Beside a route whose path is imported, `/` must not be taken for whatever an id names.
+  const obscure = new Set(registrations.filter(({ paths }) => paths.includes(UNKNOWN)).map(({ on }) => on.fullName));
+  return registrations.flatMap((registration) => declared(registration, !obscure.has(registration.on.fullName)));
 }

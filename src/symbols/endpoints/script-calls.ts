@@ -5,7 +5,7 @@ import { type Node, childrenOf, field, spanOf } from '../tree/nodes.js';
 import { memberOf } from './bindings.js';
 import { isFunctionLiteral } from './handlers.js';
 import type { Context, Registration } from './registration.js';
-import { readMount, roleOf } from './script-routers.js';
+import { namesPath, readMount, roleOf } from './script-routers.js';
 import { UNKNOWN, isPath } from './strings.js';
 
 const VERB = /^(?:get|post|put|patch|delete|del|head|options|all)$/;
@@ -102,9 +102,10 @@ export function calledRoutes(context: Context): Registration[] {
     const at =
       method === 'on' || (args.length > 2 && args[0]!.type === 'string' && pathsOf(args[0]).length === 0) ? 1 : 0;
     const own = args.length > at + 1 ? pathsOf(args[at]) : [];
-    const isPathless =
-      method !== 'on' && strings(args[0]).every((text) => text === UNKNOWN) && args[0]?.type !== 'regex';
-    const paths = own.length === 0 && isPathless ? (carried.get(bindings.valueOf(receiver)?.id) ?? []) : own;
+    const isUnknown = method !== 'on' && strings(args[0])[0] === UNKNOWN;
+    const isPathless = args.length === 1 || !(args[0]?.type === 'regex' || namesPath(args[0]));
+    const inherited = isUnknown && isPathless ? carried.get(bindings.valueOf(receiver)?.id) : undefined;
+    const paths = own.length > 0 ? own : (inherited ?? (isUnknown && args.length > 1 ? [UNKNOWN] : []));
     if (paths.length === 0 || !takesRequests(link, context)) return [];
     carried.set(call.id, paths);
     return [registered(link, method === 'on' ? strings(args[0]) : [method.replace(/^del$/, 'delete')], paths, context)];

@@ -32,6 +32,10 @@ export function deriveRouter(node: Node, { bindings, strings }: Context): Deriva
   return { from: member?.object, prefix: name === 'basePath' ? strings(first)[0] : undefined };
 }
 
+/** Whether an imported name reads as that of a path, rather than of middleware. */
+export const namesPath = (node: Node | undefined): boolean =>
+  /^(?:identifier|member_expression)$/.test(node?.type ?? '') && /^[A-Z_]+\b|[pP]refix|[pP]ath|[uU]rl/.test(node!.text);
+
 /** The first parameter of a plugin, also of one that is named or wrapped. */
 function instanceOf(plugin: Node | undefined, { bindings }: Context): Node | undefined {
   let value = bindings.valueOf(plugin);
@@ -51,9 +55,7 @@ export function readMount(receiver: Node, method: string, args: Node[], context:
   if (method !== 'use' && !(method === 'route' && second)) return;
   const paths = strings(first).filter(isPath);
   // `use(PREFIX, router)` with an imported constant, as against `use(auth, router)`.
-  const isImported =
-    second !== undefined &&
-    /^[A-Z_]+$|prefix|path|base|url/i.test(first!.type === 'call_expression' ? '' : first!.text.slice(0, 80));
+  const isImported = second !== undefined && namesPath(first);
   for (const mounted of args.slice(paths.length > 0 ? 1 : 0).filter((one) => !isFunctionLiteral(one))) {
     for (const prefix of paths.length > 0 ? paths : [isImported ? UNKNOWN : ''])
       routers.mount(mounted, receiver, prefix);

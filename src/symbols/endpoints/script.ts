@@ -9,5 +9,5 @@ import { deriveRouter } from './script-routers.js';
 
 export function scriptEndpoints(file: ParsedFile): Declaration[] {
   const context = contextOf(file, deriveRouter);
-  return [...fileRoutes(context), ...nestRoutes(context), ...calledRoutes(context)].flatMap(endpointsOf);
+  return endpointsOf([...fileRoutes(context), ...nestRoutes(context), ...calledRoutes(context)]);
 }

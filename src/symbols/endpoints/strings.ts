@@ -72,3 +72,5 @@ export function stringsOf(expression: Node | undefined, bindings: Bindings): str
 
 /** Whether a string is known to be a URL's path, at least from some point on. */
 export const isPath = (text: string): boolean => /^\0*\//.test(text);
+
+export const mayBePath = (text: string): boolean => text === UNKNOWN || isPath(text);
