@@ -8,7 +8,7 @@ const OPPOSITE = { added: 'removed', removed: 'added', retyped: 'retyped' } as c
 
 /** A rebuilt table states all its columns, so only the declaration tells which it lost. */
 function stepsOf({ members, rebuilt }: Migrated, declared: Member[]): MemberChange[] {
-  if (!rebuilt || declared.length === 0) return members;
+  if (!rebuilt?.columns.length || declared.length === 0) return members;
   const differences = memberChanges(declared, rebuilt.columns);
   return [...members, ...differences.filter(({ change }) => change !== 'added' || !rebuilt.listsCopied)];
 }

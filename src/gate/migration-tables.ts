@@ -22,11 +22,11 @@ const partsOf = (name: string): string[] =>
 function namesOf({ node }: Subject, { before, after }: Observation): string[] {
   const declared = [...(after?.names ?? []), ...(before?.names ?? [])];
   const [own = node.name] = declared;
-  const isImplied =
-    new Set(declared).size <= 1 && !/\.(?:sql|prisma)$/.test(node.loc.path) && /^[A-Z]\w*[a-z]/.test(own);
+  const isModel = /^[A-Z]\w*[a-z]/.test(own);
+  const isImplied = isModel && new Set(declared).size <= 1 && !/\.(?:sql|prisma)$/.test(node.loc.path);
   const implied = isImplied ? [snakeCase(own), conventionalTable(own), conventionalTable(own).replaceAll('_', '')] : [];
   // The qualifier of a model is its package, and no schema.
-  return [/^[A-Z]\w*[a-z]/.test(own) ? own : node.name, ...declared, ...implied];
+  return [isModel ? own : node.name, ...declared, ...implied];
 }
 
 /** `orders` is `public.orders`, but `archive.orders` is not `sales.orders`. */
@@ -51,24 +51,26 @@ function withoutPlainCreates(statements: Migrated[], loc: string): Migrated[] {
   );
 }
 
+/** A table in SQL is nearer to a migration than a model is. Between two of a kind, the path decides. */
+function isNearer(a: Subject, b: Subject, { file }: Migrated): boolean {
+  const [pathA, pathB] = [a.node.loc.path, b.node.loc.path];
+  if (isUsualMigration(pathA) !== isUsualMigration(pathB)) return isUsualMigration(pathA);
+  return commonFolder([pathA, file]).length > commonFolder([pathB, file]).length;
+}
+
 /** A migration that counted for both a table and the model bound to it would keep their contract by itself. */
 function leaveToNearerEnd(claims: Map<Subject, Migrated[]>, { graphs, of }: Subjects): void {
-  const nearness = ({ node: { loc } }: Subject, { file }: Migrated): number =>
-    (isUsualMigration(loc.path) ? 1e6 : 0) +
-    (loc.path === file ? 1e5 : commonFolder([folderOf(loc.path), folderOf(file)]).length);
   const stated = new Map(claims);
+  function giveWay(end: Subject, other: Subject): void {
+    const kept = claims.get(end)!.filter((one) => !stated.get(other)!.includes(one) || !isNearer(other, end, one));
+    claims.set(end, kept);
+  }
   for (const graph of graphs) {
-    for (const { rel, from, to } of graph.edges) {
-      const ends = [of(graph, from), of(graph, to)];
-      if (rel !== 'co_change' || !ends.every((end) => stated.has(end))) continue;
-      for (const [end, other] of [ends, ends.toReversed()] as [Subject, Subject][]) {
-        const yields = (one: Migrated): boolean =>
-          stated.get(other)!.includes(one) && nearness(other, one) > nearness(end, one);
-        claims.set(
-          end,
-          claims.get(end)!.filter((one) => !yields(one)),
-        );
-      }
+    for (const edge of graph.edges) {
+      const [from, to] = [of(graph, edge.from), of(graph, edge.to)];
+      if (edge.rel !== 'co_change' || !stated.has(from) || !stated.has(to)) continue;
+      giveWay(from, to);
+      giveWay(to, from);
     }
   }
 }
@@ -103,13 +105,8 @@ export async function addMigrations(
 
   for (const [table, statements] of claims) {
     const [names, loc] = [namesOf(table, seen(table)).map(partsOf), table.node.loc.path];
-    claims.set(
-      table,
-      withoutPlainCreates(
-        statements.filter((one) => isAbout(one, names, loc)),
-        loc,
-      ),
-    );
+    const about = statements.filter((one) => isAbout(one, names, loc));
+    claims.set(table, withoutPlainCreates(about, loc));
   }
   leaveToNearerEnd(claims, subjects);
   for (const [table, statements] of claims) {

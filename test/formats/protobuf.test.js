@@ -55,6 +55,11 @@ it.each([
   expect((await locate(FILE, PROTO, id)).members.map(({ name, type }) => `${name} ${type}`)).toEqual(expected);
 });
 
+it('reads a group as a message', async () => {
+  const text = 'message A {\n  repeated group B = 1 {\n    optional int32 c = 2;\n  }\n}';
+  expect(await locate(FILE, text, 'type:A.B')).toMatchObject({ lines: [2, 4], members: [{ name: 'c' }] });
+});
+
 it.each([
   ['cosmetic', 'type:Order', 'map<string, Line> lines = 2;', '// all\n  map< string,Line > lines=2;;'],
   ['cosmetic', 'type:Order', '"}"', "'}'"],

@@ -164,6 +164,7 @@ describe('other declarations', () => {
       [1, 4],
     ],
     ['method:p', 'CREATE PROC p AS\nSELECT 1;\nSELECT 2;\nGO', [1, 3]],
+    ['method:p', 'CREATE PROC p AS BEGIN SELECT 1 FROM\n#rows END\nSELECT 2\nGO', [1, 3]],
     ['method:f', 'CREATE FUNCTION f() RETURNS int AS $$ SELECT 1 $$ LANGUAGE sql;\nSELECT 2;', [1, 1]],
     ['index:by_id', 'CREATE UNIQUE INDEX CONCURRENTLY IF NOT EXISTS by_id\n  ON orders (id);', [1, 2]],
   ])('%s ends where it should in %j', async (id, text, lines) => {

@@ -56,6 +56,11 @@ describe('SQL in strings', () => {
 
 describe('Knex', () =>
   reads('ts', [
+    ["knex.schema.table('orders', (t) => addAudit(t)); knex.schema.alterTable('b', addAudit);", 'orders | b'],
+    [
+      "knex.schema.table(TableName.OrderLines, (t) => t.text('a')).dropTable(ORDERS_TABLE);",
+      'order_lines +a:text | orders',
+    ],
     [
       "knex.schema.alterTable('orders', (t: Table) => { t.string('a', 9).notNullable(); t.dropColumns('b', 'c'); t.index('a'); });",
       'orders +a:string -b -c',
@@ -157,7 +162,7 @@ describe('Rails', () =>
       'orders +a:string | orders -b',
     ],
     [
-      'change_column :orders, :a, :bigint\nrename_column(:orders, :b, :c)\nremove_columns :orders, :d, :e',
+      'change_column :orders, :a, :bigint\nrename_column(:orders, :b, :c)\nremove_columns :orders, :d, *%i[e]',
       'orders ~a:bigint | orders -b +c | orders -d -e',
     ],
     [

@@ -69,6 +69,7 @@ it.each([
     'ALTER TABLE orders RENAME TO old;\nCREATE TABLE orders (id int, total text, b int);\nDROP TABLE old;',
     '~total:TEXT +b:INT',
   ],
+  ['CREATE OR REPLACE TABLE orders AS SELECT * FROM b;', ''],
 ])('reports the net effect of %j', async (text, expected) => {
   expect(await members(project(), { 'db/migrations/2.sql': text })).toBe(expected);
 });

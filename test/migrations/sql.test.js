@@ -31,6 +31,8 @@ it.each([
   ['ALTER TABLE orders RENAME CONSTRAINT a TO b', 'orders'],
   ['ALTER TABLE orders SET SCHEMA archive', 'orders'],
   ['ALTER TABLE orders RENAME TO purchases', 'orders | purchases'],
+  ['CREATE OR REPLACE VIEW orders AS SELECT 1', 'orders | orders'],
+  ['DROP MATERIALIZED VIEW IF EXISTS orders', 'orders'],
   ['RENAME TABLE a TO b, orders TO c', 'a | b | orders | c'],
   ['DROP TABLE IF EXISTS a, "orders" CASCADE', 'a | orders'],
   ['DO $$ BEGIN IF NOT EXISTS (SELECT 1) THEN ALTER TABLE orders ADD a int; END IF; END $$;', 'orders +a:INT'],

@@ -56,6 +56,7 @@ class Parser {
   private isHeader(): boolean {
     const { cursor } = this;
     if (cursor.key() === 'rpc') return cursor.key(2) === '(';
+    if (cursor.key() === 'group') return cursor.key(2) === '=' && cursor.key(4) === '{';
     return BLOCKS.test(cursor.key()) && (cursor.key(2) === '{' || (cursor.key() === 'extend' && cursor.key(2) === '.'));
   }
 
@@ -90,9 +91,17 @@ class Parser {
     if (open.length > MAX_NESTING) throw new RangeError('nested too deeply');
     const header = cursor.until((key) => key === '{' || key === ';');
     cursor.take('{');
+    // A group of proto2 is a field and its message in one.
+    const group = keyword === 'group' ? fieldOf(header, keyword) : undefined;
+    if (group) open.at(-1)?.members.push(group);
     const outer = keyword === 'oneof' ? open.at(-1) : undefined;
     const members = outer?.members ?? [];
-    const declaration = this.declare(outer ? 'key' : 'type', header.at(-1)!.text, header, outer ? [] : members);
+    const declaration = this.declare(
+      outer ? 'key' : 'type',
+      group?.name ?? header.at(-1)!.text,
+      header,
+      outer ? [] : members,
+    );
     open.push({
       keyword,
       declaration,

@@ -82,7 +82,9 @@ class Lexer {
   private isHashComment(): boolean {
     if (this.match(/#>/y)) return false;
     if (this.isMysql) return true;
-    if (this.match(/#-[^-]/y)) return false;
+    // SQL Server's temporary tables are named `#like_this`.
+    if (this.match(/#-[^-]/y) || (this.match(/##?\w/y) && /^(?:table|into|from|join|update)$/.test(this.key(1) ?? '')))
+      return false;
     return this.startsLine || /^[,;(]$/.test(this.key(1)!) || (this.depth === 1 && this.match(PROSE) !== null);
   }
 

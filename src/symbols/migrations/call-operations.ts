@@ -2,6 +2,7 @@
 import { printTokens } from '../content.js';
 import { fold } from '../match.js';
 import type { Outline, Span } from '../model.js';
+import { snakeCase } from '../table-names.js';
 import { type Node, field, spanOf } from '../tree/nodes.js';
 import { definedColumns, effectInBlock, effectOfCall } from './call-effects.js';
 import { CONSTRAINS, type Effect, type Operation, added, combined, reshapes } from './operation.js';
@@ -15,6 +16,16 @@ const TABLE_KEYWORDS = ['table_name', 'old_table_name', 'source_table', 'model_n
 const TABLE_COMES_SECOND = /^(?:create_(?:foreign_key|primary_key|\w+_constraint)|drop_constraint)$/;
 
 type Step = Effect & { print: string };
+
+const printOf = (steps: Step[]): string => steps.map(({ print }) => print).join('\n');
+
+/** An imported constant is not looked up, but `Tables.OrderLines` and `ORDER_LINES_TABLE` say what they are. */
+function guessedTable(node: Node | undefined): string[] {
+  const last =
+    /^(?:[\w$]+(?:\.|::))*([A-Z]\w*)$/.exec(node?.text ?? '')?.[1] ??
+    /^tables?\w*\.(\w+)$/i.exec(node?.text ?? '')?.[1];
+  return last ? [snakeCase(last).replace(/^table_|_table(?:_name)?$/, '')] : [];
+}
 
 class CallReader {
   /** A step names a column first, which must not be taken for a table. */
@@ -43,62 +54,62 @@ class CallReader {
   /** The calls in a callback, a Ruby block or a `with` block, or else chained on as in Kysely. */
   private inside(call: Call): Step[] {
     const { evaluate } = this;
-    const callback = field(call.node, 'block') ?? call.args[1];
+    const plainly = (one: Call): Effect | undefined => effectOfCall(one, one.args, evaluate);
     const alias = field(call.node.parent, 'alias');
-    const scope = alias ? (withStatementOf(alias) ?? alias) : callback;
-    const variable = alias?.text ?? parameterOf(callback);
-    if (!variable)
-      return call.args.length > 1
-        ? []
-        : this.steps(chainAfter(call), (one) => effectOfCall(one, one.args, evaluate), true);
-    const calls = scope!.descendantsOfType(CALLS).flatMap((node) => callOf(node) ?? []);
-    return this.steps(
-      calls.filter(({ receiver }) => receiver?.text === variable),
-      (one) => (alias ? effectOfCall(one, one.args, evaluate) : effectInBlock(one, evaluate)),
-    );
+    const scope = alias ? withStatementOf(alias) : (field(call.node, 'block') ?? call.args[1]);
+    if (!scope) return this.steps(chainAfter(call), plainly, true);
+    const variable = alias?.text ?? parameterOf(scope);
+    if (!variable) return [];
+    const calls = scope.descendantsOfType(CALLS).flatMap((node) => callOf(node) ?? []);
+    return this.steps(calls, (one) => {
+      if (one.receiver?.text === variable) return alias ? plainly(one) : effectInBlock(one, evaluate);
+      // A helper that is handed the table may do anything to it.
+      return one.args.some(({ text }) => text === variable) ? reshapes() : undefined;
+    });
   }
 
+  private creating(call: Call, rest: Node[], print: string): Draft {
+    const steps = this.inside(call);
+    const listed = entriesOf(callOf(call.args[0])?.args[0]).get('columns');
+    const stated = (listed ? [listed] : rest).filter((arg, index) => index === 0 || callOf(arg));
+    const columns = stated.flatMap((arg) => definedColumns(arg, this.evaluate)).map(added);
+    const shape = printOf(steps.filter(({ changesShape }) => changesShape)) || undefined;
+    return {
+      verb: 'create',
+      print: `${print}\n${printOf(steps)}`,
+      shape,
+      ...combined([reshapes(...columns), ...steps]),
+    };
+  }
+
+  private altering(call: Call, print: string): Draft | undefined {
+    const [newName] = this.evaluate(chainAfter(call).find((one) => one.name.text === 'renameTo')?.args[0]);
+    if (newName) return { verb: 'rename', newName, print: `rename to ${newName}`, ...reshapes() };
+    const steps = this.inside(call);
+    if (steps.length > 0) return { verb: 'alter', print: printOf(steps), ...combined(steps) };
+    // Options of node-pg-migrate, or a callback that is defined elsewhere.
+    const effect = { object: CONSTRAINS, identifier: reshapes() }[call.args[1]?.type ?? ''];
+    const isBuilder = call.name.text === 'alterTable' || call.receiver?.text.endsWith('.schema');
+    return isBuilder && effect ? { verb: 'alter', print, ...effect } : undefined;
+  }
+
+  /** `rest` are the arguments after the table. */
   private draft(call: Call, rest: Node[]): Draft | undefined {
-    const { evaluate } = this;
     const { name, receiver, node, options } = call;
     // Laravel's `Schema::create` is `createTable` elsewhere.
     const verb = fold(receiver?.text === 'Schema' ? name.text.replace(/^(create|drop|rename)/, '$1Table') : name.text);
-    const print = (): string => this.print(name.startIndex, node.endIndex);
-
-    if (/^(?:droptable(?:ifexists)?|deletemodel)$/.test(verb)) return { verb: 'drop', print: print(), ...reshapes() };
+    const print = this.print(name.startIndex, node.endIndex);
+    if (/^(?:droptable(?:ifexists)?|deletemodel)$/.test(verb)) return { verb: 'drop', print, ...reshapes() };
     if (/^rename(?:table|model)$/.test(verb)) {
       const [newName] = this.tables(call, rest[0] ?? options.get('new_table_name') ?? options.get('new_name'));
-      return { verb: 'rename', newName, print: print(), ...reshapes() };
+      return { verb: 'rename', newName, print, ...reshapes() };
     }
-    if (/^createtable(?:ifnotexists)?$/.test(verb)) {
-      // Without a receiver it is Ruby's, or else some helper of an ORM.
-      if (!receiver && node.type !== 'call') return undefined;
-      const steps = this.inside(call);
-      const listed = entriesOf(callOf(call.args[0])?.args[0]).get('columns');
-      const stated = (listed ? [listed] : rest).filter((arg, index) => index === 0 || callOf(arg));
-      const columns = stated.flatMap((arg) => definedColumns(arg, evaluate)).map(added);
-      const prints = steps.map((step) => step.print);
-      const shape = steps.length
-        ? steps.flatMap((step) => (step.changesShape ? step.print : [])).join('\n')
-        : undefined;
-      return {
-        verb: 'create',
-        print: [print(), ...prints].join('\n'),
-        shape,
-        ...combined([reshapes(...columns), ...steps]),
-      };
-    }
-    if (/^(?:(?:batch)?alter|change)?table$/.test(verb)) {
-      const steps = this.inside(call);
-      const [newName] = evaluate(chainAfter(call).find((one) => one.name.text === 'renameTo')?.args[0]);
-      if (newName) return { verb: 'rename', newName, print: `rename to ${newName}`, ...reshapes() };
-      if (steps.length) return { verb: 'alter', print: steps.map((step) => step.print).join('\n'), ...combined(steps) };
-      return verb === 'altertable' && rest[0]?.type === 'object'
-        ? { verb: 'alter', print: print(), ...CONSTRAINS }
-        : undefined;
-    }
-    const effect = verb === 'altermodeltable' ? reshapes() : effectOfCall(call, rest, evaluate);
-    return effect && { verb: 'alter', print: print(), ...effect };
+    // Without a receiver it is Ruby's, or else some helper of an ORM.
+    if (/^createtable(?:ifnotexists)?$/.test(verb) && (receiver || node.type === 'call'))
+      return this.creating(call, rest, print);
+    if (/^(?:(?:batch)?alter|change)?table$/.test(verb)) return this.altering(call, print);
+    const effect = verb === 'altermodeltable' ? reshapes() : effectOfCall(call, rest, this.evaluate);
+    return effect && { verb: 'alter', print, ...effect };
   }
 
   /** A name, `{ schema, name }` or `new Table({ name })`, with the schema that the call sets. */
@@ -109,7 +120,8 @@ class CallReader {
       if (link.name.text === 'withSchema') schema = link.args[0];
     }
     const prefix = isDjango(call) ? `${this.path.split('/').at(-3)}_` : (this.evaluate(schema)[0]?.concat('.') ?? '');
-    return this.evaluate(entries.get('name') ?? entries.get('tableName') ?? node).map((name) => prefix + name);
+    const names = this.evaluate(entries.get('name') ?? entries.get('tableName') ?? node);
+    return (names.length > 0 ? names : guessedTable(node)).map((name) => prefix + name);
   }
 
   operations(call: Call): Operation[] {
@@ -124,8 +136,7 @@ class CallReader {
     if (!draft) return [];
     // Rails drops several tables in one call.
     const others = draft.verb === 'drop' && !call.receiver ? args.slice(1).flatMap(this.evaluate) : [];
-    const isChained = callOf(call.receiver) && args.length > 1;
-    const span = { start: isChained ? name.startIndex : node.startIndex, end: extentOf(call).end };
+    const span = { start: callOf(call.receiver) ? name.startIndex : node.startIndex, end: extentOf(call).end };
     const model = isDjango(call) ? this.evaluate(table)[0] : undefined;
     return [...tables, ...others].map((one) => ({ ...draft, ...span, table: one, model }));
   }

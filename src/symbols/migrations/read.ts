@@ -8,7 +8,7 @@ import { withRebuilds } from './rebuild.js';
 import { sqlOperations } from './sql-operations.js';
 
 const SQL = /^(?:\w*sql|ddl|cql|)$/;
-const MAY_MATTER = /table|column|field|model|reference|belongs_to|timestamps|constraint|foreign|schema/i;
+const MAY_MATTER = /table|view|column|field|model|reference|belongs_to|timestamps|constraint|foreign|schema/i;
 const ROLLBACK_FILE =
   /(?:^|[/._-])(?:down|rollback|undo)\.\w+$|(?:^|\/)(?:revert|rollback|down)\/|(?:^|\/)U\d[\d._]*__/;
 /** As written by goose, dbmate, sql-migrate, node-pg-migrate, Play and MyBatis. */

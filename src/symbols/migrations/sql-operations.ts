@@ -74,7 +74,7 @@ function draftsOf(statement: Statement): Draft[] {
   const cursor = new Cursor(statement.lexemes);
   if (cursor.take('alter table', 'alter foreign table', 'alter ignore table', 'alter online table'))
     return altering(cursor);
-  if (cursor.take('drop table', 'drop foreign table')) return dropping(cursor);
+  if (cursor.take('drop table', 'drop foreign table', 'drop view', 'drop materialized view')) return dropping(cursor);
   if (cursor.take('rename table', 'rename tables')) return pairs(cursor, 'to');
   if (cursor.take('exchange tables')) return pairs(cursor, 'and');
   if (cursor.take('insert into')) return filling(cursor);
@@ -83,7 +83,7 @@ function draftsOf(statement: Statement): Draft[] {
   const { owners, name, members, shape } = declaration;
   // Replacing a table changes it by itself, as no other CREATE does.
   const table = [...owners, name].join('.');
-  const replaced: Draft[] = cursor.take('create or replace table')
+  const replaced: Draft[] = cursor.take('create or replace')
     ? [{ verb: 'drop', table, print: 'replace', ...reshapes() }]
     : [];
   const print = printTokens(statement.lexemes);

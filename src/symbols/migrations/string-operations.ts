@@ -117,7 +117,7 @@ export function stringOperations(root: Node, text: string, evaluate: Evaluate): 
   const operations: Operation[] = [];
   const seen = new Set<number>();
   for (const literal of root.descendantsOfType(STRINGS)) {
-    if (seen.has(literal.id) || !/table|insert/i.test(text.slice(literal.startIndex, literal.endIndex))) continue;
+    if (seen.has(literal.id) || !/table|view|insert/i.test(text.slice(literal.startIndex, literal.endIndex))) continue;
     let whole = literal;
     for (let outer = whole.parent; outer && isConcatenation(outer); outer = outer.parent) whole = outer;
     const items = isJoined(whole.parent) ? childrenOf(whole.parent) : [whole];

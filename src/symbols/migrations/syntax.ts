@@ -26,7 +26,8 @@ export const STRINGS = (
   'interpreted_string_literal verbatim_string_literal interpolated_string_expression'
 ).split(' ');
 const LISTS = /^(?:array|list|tuple|string_array|symbol_array|array_creation_expression)$/;
-const WRAPPERS = /^(?:argument|array_element_initializer|parenthesized_expression|as_expression|expression_list)$/;
+const WRAPPERS =
+  /^(?:argument|splat_argument|array_element_initializer|parenthesized_expression|as_expression|expression_list)$/;
 const BINDINGS = ['variable_declarator', 'assignment', 'const_spec', 'const_item'];
 const FUNCTIONS = /^(?:arrow_function|function_expression|anonymous_function|block|do_block)$/;
 
