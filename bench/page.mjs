@@ -11,35 +11,55 @@ import { Repo } from '../test/support/repo.js';
 const CASES = process.argv.length > 2 ? process.argv.slice(2) : ['clusters:1000', 'tangle:1000', 'chain:10001'];
 const RUNS = 5;
 const PAN_FRAMES = 20;
+const REPORT_CPU = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.cpuUsage())))';
 
-async function median(work) {
-  const times = [];
+/** `work` gives its CPU time in milliseconds. The result is the median of that, and of the elapsed time. */
+async function timed(work, repeats = 1) {
+  const [cpu, elapsed] = [[], []];
   for (let run = 0; run < RUNS; run++) {
     const start = performance.now();
-    await work(run);
-    times.push(performance.now() - start);
+    cpu.push(await work(run));
+    elapsed.push(performance.now() - start);
   }
-  return Math.round(times.sort((a, b) => a - b)[RUNS >> 1]);
+  return [cpu, elapsed].map((times) => Math.round(times.sort((a, b) => a - b)[RUNS >> 1] / repeats)).join(' / ');
 }
 
 async function measure(page, repo) {
-  const painted = () => page.evaluate('new Promise((done) => requestAnimationFrame(() => setTimeout(done)))');
   const file = repo.path('large.flowgraph.html');
-  const write = await median(() => repo.run(['render', '--format', 'html']));
-  const open = await median(() => page.goto(pathToFileURL(file).href).then(painted));
-  const search = await median(async (run) => {
-    await page.locator('#search').fill(`step${77 + run}`);
-    await page.keyboard.press('Enter');
-    await painted();
+  const write = await timed(() => {
+    const { user, system } = JSON.parse(
+      repo.run(['render', '--format', 'html'], { nodeArgs: ['--import', REPORT_CPU] }).stderr,
+    );
+    return (user + system) / 1000;
   });
+
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  /** The main thread's time since the page began to load, once it has painted. */
+  async function spent() {
+    await page.evaluate('new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)))');
+    const { metrics } = await session.send('Performance.getMetrics');
+    return metrics.find(({ name }) => name === 'TaskDuration').value * 1000;
+  }
+  const onMainThread = (work) => async (run) => {
+    const before = await spent();
+    await work(run);
+    return (await spent()) - before;
+  };
+  const open = await timed(() => page.goto(pathToFileURL(file).href).then(spent));
+  const search = await timed(
+    onMainThread(async (run) => {
+      await page.locator('#search').fill(`step${77 + run}`);
+      await page.keyboard.press('Enter');
+    }),
+  );
   await page.mouse.move(800, 400);
   await page.mouse.down();
-  const pan = await median(async () => {
+  const drag = async () => {
     for (let frame = 0; frame < PAN_FRAMES; frame++) await page.mouse.move(801 + frame * 5, 400);
-  });
-  await page.mouse.up();
-  const kB = Math.round(fs.statSync(file).size / 1000);
-  return { kB, 'write ms': write, 'open ms': open, 'search ms': search, 'pan ms/frame': Math.round(pan / PAN_FRAMES) };
+  };
+  const pan = await timed(onMainThread(drag), PAN_FRAMES);
+  return { kB: Math.round(fs.statSync(file).size / 1000), write, open, search, 'pan, per frame': pan };
 }
 
 const browser = await launchChromium();
@@ -55,4 +75,5 @@ for (const name of CASES) {
   fs.rmSync(repo.dir, { recursive: true });
 }
 await browser.close();
+console.log('Milliseconds, as CPU / elapsed');
 console.table(results);

@@ -7,7 +7,7 @@ import { byId } from './dom.js';
 import { boundsOf } from './geometry.js';
 
 const MARGIN = 24;
-const SCALE = { withoutText: 0.3, legible: 0.4, readable: 0.6, fittedAtMost: 1.15, closest: 3 };
+const SCALE = { withoutText: 0.3, legible: 0.4, readable: 0.55, fittedAtMost: 1.15, closest: 3 };
 
 const [viewport, world] = [byId('viewport'), byId('world')];
 const everything = boundsOf([...data.nodes.map(({ box }) => box), ...data.edges.flatMap(({ via = [] }) => via)]);

@@ -57,7 +57,8 @@ function show({ node: id, finding: index }: Selection, cause: Cause): void {
       ? count(findings.length, 'finding')
       : '';
   highlightSelection();
-  if (node) reveal(node.box, cause === 'link' ? boxesOf(finding?.nodes ?? neighboursOf(node.id)) : []);
+  const isJump = cause === 'link' || cause === 'start';
+  if (node) reveal(node.box, isJump ? boxesOf(finding?.nodes ?? neighboursOf(node.id)) : []);
 }
 
 function step(by: 1 | -1): void {
@@ -97,5 +98,5 @@ fit();
 // A diagram too large to read whole opens on its first finding.
 const [first] = nodesNamed(findings[0]?.nodes ?? []);
 if (first && !isLegible()) reveal(first.box, boxesOf([...findings[0]!.nodes, ...neighboursOf(first.id)]));
-if (data.start !== undefined && !location.hash) select({ node: data.start }, 'arrow');
+if (data.start !== undefined && !location.hash) select({ node: data.start }, 'start');
 else show(selection(), 'link');

@@ -11,6 +11,7 @@ const HEADINGS = new Map([
   ['co_change', ['A change here requires a change to', 'Must follow changes to']],
   ['validates', ['Validates', 'Validated by']],
   ['calls', ['Calls', 'Called by']],
+  ['uses', ['Uses', 'Used by']],
   ['reads', ['Reads', 'Read by']],
   ['writes', ['Writes', 'Written by']],
   ['emits', ['Emits', 'Emitted by']],

@@ -63,7 +63,7 @@ export function overview(spotlight: (ids: string[]) => void): Child {
     .filter(({ id }) => contractsFrom(id) > 0)
     .sort((a, b) => contractsFrom(b.id) - contractsFrom(a.id));
   return [
-    !data.verdict && totals(),
+    !data.findings && totals(),
     data.verdict?.tone === 'pass' && findings.length === 0 && element('p', 'card calm', 'Nothing is left to do.'),
     section('Errors', withSeverity('error'), findingRow),
     section('Warnings', withSeverity('warning'), findingRow),
@@ -84,8 +84,9 @@ export function overview(spotlight: (ids: string[]) => void): Child {
     ),
     section('Flows', flows, flowRow),
     section('Invariants', invariants, invariantCard),
-    !data.verdict &&
+    !data.findings &&
       section('Nodes that others must follow', sources, ({ id }) => nodeLink(id, count(contractsFrom(id), 'contract'))),
+    !data.findings && sources.length === 0 && section('Nodes', data.nodes, (node) => nodeLink(node.id, placeOf(node))),
     data.nodes.length > 0 && keys(),
   ];
 }

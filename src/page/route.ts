@@ -7,8 +7,8 @@ export interface Selection {
   finding?: number | undefined;
 }
 
-/** `link` is a jump from elsewhere, which the diagram must follow. `arrow` leaves no trace in the history. */
-export type Cause = 'click' | 'arrow' | 'link';
+/** After a `link` or the `start`, the diagram also shows the node's partners. Only clicks and links make history. */
+export type Cause = 'click' | 'arrow' | 'link' | 'start';
 
 type Listener = (selection: Selection, cause: Cause) => void;
 
@@ -28,7 +28,8 @@ export function select({ node, finding }: Selection, cause: Cause = 'link'): voi
       ? `finding=${finding + 1}`
       : node && `node=${encodeURIComponent(node).replaceAll('%3A', ':')}`;
   address.hash = query ?? '';
-  if (address.href !== location.href) history[cause === 'arrow' ? 'replaceState' : 'pushState'](null, '', address);
+  const isStep = cause === 'click' || cause === 'link';
+  if (address.href !== location.href) history[isStep ? 'pushState' : 'replaceState'](null, '', address);
   listener(selection(), cause);
 }
 
