@@ -39,7 +39,9 @@ async function trialMerge({ repository }: Job, merge: string | undefined, head: 
 
 /** The event's `base.sha` can lag, which would pull in other people's commits, so it is the last resort. */
 async function targetOf(job: Job, pull: PullRequest, head: string): Promise<Target> {
-  const own = context.eventName === 'pull_request' && (await trialMerge(job, context.sha, head));
+  // When the base branch has just been changed, the event's own merge can still be the one into the old branch.
+  const isOwnCurrent = context.eventName === 'pull_request' && !context.payload.changes?.base;
+  const own = isOwnCurrent && (await trialMerge(job, context.sha, head));
   if (own) return own;
   const recorded = commitId(pull.base.sha, 'pull_request.base.sha');
   const [branch, mergeRef] = [`refs/heads/${pull.base.ref}`, `refs/pull/${pull.number}/merge`];

@@ -4,7 +4,7 @@ import type { Repository } from '../git/repository.js';
 import type { Change, Finding, Report } from '../impact/report.js';
 import { type Linker, problemText, prose, waiverAdvice } from '../report/markdown-findings.js';
 import { folded } from '../report/markdown-text.js';
-import { groupBy } from '../support/collections.js';
+import { groupBy, uniqueBy } from '../support/collections.js';
 import { plural } from '../support/text.js';
 import { anchorOf } from './anchors.js';
 import type { Comment, Review } from './api.js';
@@ -78,7 +78,8 @@ async function postReview(thread: Thread, comments: Review['comments'], total: n
     await post(rest);
   }
   // Another run may have posted the same at the same time. Both keep the first.
-  for (const [, ...repeats] of groupBy(await postedComments(thread), ({ node }) => node).values()) {
+  const byAuthor = groupBy(await postedComments(thread), ({ node, user }) => `${node} ${user?.login}`);
+  for (const [, ...repeats] of byAuthor.values()) {
     for (const { id } of repeats) await api.deleteReviewComment(id).catch(() => undefined);
   }
 }
@@ -90,7 +91,8 @@ export async function syncReview(thread: Thread, repository: Repository, { repor
   const openBody = (node: string): string =>
     marker(thread.key, node, 'open') + openText(problems.get(node)!, report, linker);
 
-  const posted = await postedComments(thread);
+  // A later comment with the same marker is someone's copy.
+  const posted = uniqueBy(await postedComments(thread), ({ node }) => node);
   const edits = posted.flatMap((comment) => {
     const { id, node, isOpen } = comment;
     if (problems.has(node)) return comment.body === openBody(node) ? [] : { id, body: openBody(node) };

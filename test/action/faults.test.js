@@ -59,7 +59,10 @@ test("with a fork's read-only token, or none, the summary and the annotations ca
   pull.head.repo = { id: 2 };
   for (const token of [TOKEN, '']) {
     const { status, annotations, summary } = await project.runPull(pull, { inputs: { token } });
-    expect([status, annotations]).toMatchObject([1, [{ severity: 'error', message: /src\/billing\.ts:2-5/ }]]);
+    expect([status, annotations]).toMatchObject([
+      1,
+      [{ severity: 'error', message: expect.stringContaining('src/billing.ts:2-5') }],
+    ]);
     expect(summary).toContain(`Impact-Waive: ${PRICE} -- <reason>`);
   }
 });

@@ -99,6 +99,16 @@ test('a contract that the base branch gained meanwhile is enforced, and its new 
   expect(project.github.comments[0].body).toContain(`/blob/${pull.merge_commit_sha}/src/billing.ts#L2-L5)`);
 });
 
+test('a trial merge into the former base branch is not judged', async () => {
+  const project = await Project.start();
+  project.origin.git('branch', 'release');
+  project.commit('main', addPlan);
+  project.commit('work', editReadme);
+  const pull = project.pull('work', { base: { ref: 'release', sha: project.idOf('release') } });
+  const event = { pull_request: pull, changes: { base: { ref: { from: 'main' } } } };
+  expect(problems((await project.run('pull_request', event, pull.merge_commit_sha)).report)).toEqual([MISSED]);
+});
+
 test('a pull request that is already merged is still judged on its own change', async () => {
   const { project, pull } = await pullRequest(addPlan, { conflicts: true });
   project.merge(pull, 'merge');

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { fileDiffs, lineAfter } from '../../src/git/hunks.js';
 import { openRepository } from '../../src/git/repository.js';
 import { pullRequest } from '../support/github-runner.js';
+import { PERSON } from '../support/github.js';
 import { Repo, graphOf } from '../support/repo.js';
 import { FILES, GRAPH, NODES, PLAN, PRICE, SEATS, addPlan, pricePlan } from '../support/shop.js';
 
@@ -55,6 +56,24 @@ test('a file whose diff GitHub does not show costs only its own comment', async 
   github.tooLarge = ['src/plan.ts'];
   await project.runPull(pull);
   expect(anchors(github)).toEqual(['src/billing.ts:4 RIGHT']);
+});
+
+test("a person's copy of a review comment is neither edited nor deleted", async () => {
+  const { project, github, pull } = await pullRequest(addPlan, {
+    files: withContracts({}, [
+      [PLAN, PRICE],
+      [PRICE, DOCS],
+    ]),
+  });
+  await project.runPull(pull);
+  const copy = { ...github.addComment(github.reviewComments[0].body, PERSON, github.reviewComments) };
+  project.commit('work', pricePlan);
+  await project.runPull(project.pull('work'));
+  expect(github.reviewComments).toMatchObject([
+    { body: expect.stringContaining('Fixed') },
+    copy,
+    { path: 'src/billing.ts' },
+  ]);
 });
 
 test('each line that an edit leaves alone is found again after it', () => {
