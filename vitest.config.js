@@ -7,7 +7,5 @@ export default defineConfig({
     include: ['test/**/*.test.js'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    // It imports JSON in a way that only a bundler accepts.
-    server: { deps: { inline: ['@actions/workflow-parser'] } },
   },
 });

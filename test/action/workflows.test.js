@@ -1,13 +1,22 @@
 // GitHub's own parser, the one behind its editor support, reads action.yml and every workflow that we show or run.
 import fs from 'node:fs';
 import path from 'node:path';
-import { NoOperationTraceWriter, convertWorkflowTemplate, parseWorkflow } from '@actions/workflow-parser';
-import { parseAction } from '@actions/workflow-parser/actions/index';
+import { rolldown } from 'rolldown';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { WORKFLOW } from '../../src/github/workflow.js';
 import { ACTION } from '../support/github-runner.js';
 import { PROJECT } from '../support/repo.js';
+
+/** The parser imports JSON in a way that only a bundler accepts. */
+async function bundled(module) {
+  const bundle = await rolldown({ input: `@actions/workflow-parser/${module}`, cwd: PROJECT, platform: 'browser' });
+  const { output } = await bundle.generate({ format: 'iife', name: 'parser' });
+  return new Function(`${output[0].code}; return parser;`)();
+}
+
+const { NoOperationTraceWriter, convertWorkflowTemplate, parseWorkflow } = await bundled('index');
+const { parseAction } = await bundled('actions/index');
 
 const read = (file) => fs.readFileSync(path.join(PROJECT, file), 'utf8');
 const filesIn = (folder) => fs.readdirSync(path.join(PROJECT, folder)).map((name) => `${folder}/${name}`);

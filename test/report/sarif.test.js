@@ -6,7 +6,7 @@ import { EDGES, GRAPH, NODES, PLAN, SEATS, addPlan, shop } from '../support/shop
 // The package carries the SARIF 2.1.0 schema, and the version of Ajv that still reads its draft.
 const require = createRequire(import.meta.resolve('@microsoft/jest-sarif'));
 const Ajv = require('ajv');
-const ajv = new Ajv({ schemaId: 'id', format: 'full' }).addMetaSchema(
+const ajv = new Ajv({ schemaId: 'id', format: 'full', meta: false }).addMetaSchema(
   require('ajv/lib/refs/json-schema-draft-04.json'),
 );
 const validate = ajv.compile(require('./schemas/sarif-2.1.0-rtm.5.json'));
