@@ -24,10 +24,8 @@ export const printTokens = (tokens: Token[]): string =>
   tokens.flatMap((token) => (token.grouping ? [] : spell(token))).join(' ');
 
 /** For a range of lines, which may cut through constructs, so that edits outside it would move the tree's brackets. */
-function printFlat(tokens: Token[]): string {
-  const base = tokens[0]?.indent ?? 0;
-  return tokens.map((token) => `${(token.indent ?? 0) - base || ''}\0${spell(token)}`).join(' ');
-}
+const printFlat = (tokens: Token[]): string =>
+  tokens.map((token) => `${token.indent || ''}\0${spell(token)}`).join(' ');
 
 const written = (tokens: Token[]): Token[] => tokens.filter((token) => token.kind !== 'nest');
 const outsideBodies = (tokens: Token[]): Token[] => tokens.filter((token) => !token.inBody);

@@ -45,6 +45,7 @@ edits('method:f', (code) => `fn f() { ${code} }`, {
   cosmetic: [
     ['a(1, 2)', '/* why */ a(\n1,\n2,\n)'],
     ['vec![1, 2]', 'vec![\n1,\n2,\n]'],
+    ['assert!(a(|b| b + 1))', 'assert!(a(|b| { b + 1 }))'],
     ['a(|b| b + 1)', 'a(|b| { b + 1 })'],
     ['a(|b| if b { 1 } else { 2 })', 'a(|b| { if b { 1 } else { 2 } })'],
     ['match a { 1 => b(), _ => return, }', 'match a { 1 => { b() } _ => { return; } }'],

@@ -112,3 +112,23 @@ test.each([
 ])('an awkward layout in %s does not mislead the repair', async (path, text, name) => {
   expect(await effectOf(path, filled(text, ''), filled(text, 'call(1,'), `method:${name}`)).toBe('unchanged');
 });
+
+test.each([
+  ['a.ts', 'export class A<in out T> {\n  b() { c(1) }\n}\n'],
+  ['a.ts', 'export type * from "d";\nimport defer * as e from "f";\nclass A {\n  b() { c(1) }\n}\n'],
+  ['a.ts', 'class A {\n  b() {\n    d |> e(%);\n    c(1)\n  }\n}\n'],
+  ['a.py', 'class A[T = int]:\n  def b(self):\n    c(1)\n'],
+  ['a.py', 'class A:\n  def b(self):\n    d()\n    lazy import e; c(1)\n'],
+  ['a.py', 'class A:\n  def b[T = int](self):\n    c(1)\n'],
+  ['a.java', 'import module java.base;\nvalue class A {\n  void b() { c(1); }\n}\n'],
+  ['a.cs', 'static class A {\n  extension(string d) {\n    void b() { c(1); }\n  }\n}\n'],
+  ['a.rs', 'impl const D for A {\n  fn b() { c(1) }\n}\n'],
+  ['a.go', 'package a\nfunc (A) b[T any]() {\n\tc(1)\n}\n'],
+  ['a.php', '<?php\nclass A {\n  function b() {\n    $d |> e(...);\n    c(1);\n  }\n}\n'],
+  ['a.cc', 'struct A {\n  void b(this A& self) pre(d) {\n    c(1);\n  }\n};\n'],
+])('syntax newer than the grammar does not hide an edit in %s: %j', async (path, text) => {
+  expect(await effectOf(path, text, text.replace('c(1)', 'c(2)'), 'method:A.b')).toMatch(/body|shape/);
+  expect(await effectOf(path, text, `${text}\n${path.endsWith('py') ? '#' : '//'} why\n`, 'method:A.b')).toBe(
+    'unchanged',
+  );
+});

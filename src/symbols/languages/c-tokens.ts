@@ -1,7 +1,7 @@
 // What a formatter may change in C and C++ without changing the program.
-import { type Quoting, rawQuoting } from '../tree/quoting.js';
+import { type Quoting, rawQuoting, unquote } from '../tree/quoting.js';
 import { type Syntax, lexemesOf, retold, textOf } from '../tree/syntax.js';
-import { type TokenRules, unquote } from '../tree/tokens.js';
+import type { TokenRules } from '../tree/tokens.js';
 
 function quoting(literal: string): Quoting | undefined {
   const [opening, flavour, delimiter] = /^(\w*)R"([^(]*)\(/.exec(literal) ?? [];

@@ -1,17 +1,15 @@
 import { goEndpoints } from '../endpoints/go.js';
 import type { Member } from '../member.js';
+import type { Span } from '../model.js';
 import { conventionalTable } from '../table-names.js';
 import { type Draft, type Visit, localScope } from '../tree/declare.js';
 import { treeLanguage } from '../tree/grammar.js';
+import { blank } from '../tree/mask.js';
 import { entry, enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, fieldsOf, literalOf, nameOf } from '../tree/nodes.js';
 import { rawQuoting } from '../tree/quoting.js';
 import { type Syntax, loosen, plainNumber, without } from '../tree/syntax.js';
-
-/** `Store` in `*db.Store[T]`. */
-const baseName = (type: Node | undefined): string | undefined => type?.descendantsOfType('type_identifier')[0]?.text;
-const receiverOf = (method: Node): string | undefined => baseName(field(method, 'receiver'));
-const valuesOf = (spec: Node): Node[] => childrenOf(field(spec, 'value'));
+import { STRINGS, baseName, partsOfTypes, receiverOf, valuesOf } from './go-types.js';
 
 const parametersOf = (node: Node | undefined): Member[] =>
   childrenOf(field(node, 'parameters')).flatMap((parameter) =>
@@ -33,21 +31,11 @@ function membersOfType(type: Node | undefined): Member[] {
   return childrenOf(type, 'method_elem').flatMap((method) => typed('method', nameOf(method)));
 }
 
-/** The constants of a type, block by block. One without a value repeats the line before it. */
-function constantsOf(name: string | undefined, root: Node): Node[][] {
-  return childrenOf(root, 'const_declaration').map((block) => {
-    let type: Node | undefined;
-    return childrenOf(block).filter((spec) => {
-      if (field(spec, 'value')) type = field(spec, 'type') ?? field(valuesOf(spec)[0], 'function');
-      return type?.text === name;
-    });
-  });
-}
-
 /** A constant that counts with `iota` gets its value from those before it. */
-function countedFrom(spec: Node): Node[] {
+function countedFrom(spec: Node): Span[] {
   if (spec.type !== 'const_spec' || (field(spec, 'value') && spec.descendantsOfType('iota').length === 0)) return [];
-  return childrenOf(spec.parent).filter((other) => other.startIndex < spec.startIndex);
+  const [start, end] = [spec.parent!.firstNamedChild!.startIndex, spec.previousNamedSibling?.endIndex];
+  return end === undefined ? [] : [{ start, end }];
 }
 
 /** A spec that is not in a group includes its keyword. */
@@ -57,16 +45,12 @@ function statementOf(spec: Node): Node {
 }
 
 function tableNames(spec: Node, root: Node): string[] {
-  if (!/\bgorm[:.]/.test(spec.text) && !root.text.includes('TableName()')) return [];
-  const method = childrenOf(root, 'method_declaration').find(
-    (one) => nameOf(one) === 'TableName' && receiverOf(one) === nameOf(spec),
-  );
-  const stated = literalOf(method?.descendantsOfType(['interpreted_string_literal', 'raw_string_literal'])[0]);
+  const stated = partsOfTypes(root).tables.get(nameOf(spec));
   return stated ? [stated] : /\bgorm[:.]/.test(spec.text) ? [conventionalTable(nameOf(spec)!)] : [];
 }
 
 function typeSpec(node: Node, { root }: Visit): Draft {
-  const constants = (): Node[][] => constantsOf(nameOf(node), root).filter((specs) => specs.length > 0);
+  const constants = (): Node[][] => partsOfTypes(root).constants().get(nameOf(node)) ?? [];
   const values = (spec: Node): Member[] =>
     fieldsOf(spec, 'name').flatMap(({ text }, at) => (text === '_' ? [] : enumerator(text, valuesOf(spec)[at])));
   return {
@@ -112,6 +96,8 @@ function tidy(node: Syntax): Syntax[] {
 
 export const go = treeLanguage({
   wasm: 'go',
+  // The grammar knows no type parameters on methods.
+  mask: (text) => text.replace(/^(func \([^()\n]*\) \w+)(\[.*?\])(?=\()/gm, (_, head, list) => head + blank(list)),
   endpoints: goEndpoints,
   declare: {
     function_declaration: callable,
@@ -131,7 +117,7 @@ export const go = treeLanguage({
     },
   },
   fileOwners: (root) => childrenOf(childrenOf(root, 'package_clause')[0]).map(({ text }) => text),
-  strings: ['interpreted_string_literal', 'raw_string_literal'],
+  strings: STRINGS,
   quoting: (literal) => literal.startsWith('`') && rawQuoting(literal, 1, 1),
   number: plainNumber,
   groupings: ['parenthesized_expression', 'parenthesized_type'],

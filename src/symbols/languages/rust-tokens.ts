@@ -22,7 +22,21 @@ function loosenBlock(block: Syntax | undefined): void {
   if (rest.length !== 1) return;
   const parts = only!.type === 'expression_statement' ? codeIn(only!) : [];
   if (parts.at(-1)?.type !== ';' || JUMP.test(parts[0]!.type)) loosen(block!);
-  if (parts.length === 1 || parts.length === 0) loosenBlock(parts[0] ?? only);
+  if (parts.length < 2) loosenBlock(parts[0] ?? only);
+}
+
+/** A macro's arguments are not parsed, but rustfmt treats them as the code that they look like. */
+function macroTokens(tokens: Syntax[]): Syntax[] {
+  return tokens.flatMap((token, at) => {
+    const [before = '', after = ''] = [tokens[at - 1]?.type, tokens[at + 1]?.type];
+    const bracket = token.children[0]?.type;
+    // Parentheses that follow no name may be a tuple.
+    if (bracket === '(' && /^[,;:=([{&]|^(?:in|return|let)$/.test(before)) token.type = 'macro_tuple';
+    const isClosureBody = bracket === '{' && /^\|+$/.test(before) && /^[,)]$/.test(after);
+    if (!isClosureBody || token.children.some(({ type }) => type === ';' || type === ',')) return token;
+    loosen(token);
+    return macroTokens(codeIn(token));
+  });
 }
 
 function tidy(node: Syntax): Syntax[] {
@@ -44,13 +58,7 @@ function tidy(node: Syntax): Syntax[] {
       return children;
     case 'token_tree':
     case 'macro_tuple':
-      // In a macro, parentheses that follow no name may be a tuple.
-      for (const [at, child] of children.entries()) {
-        const isTuple =
-          child.children[0]?.type === '(' && /^[,;:=([{&]|^(?:in|return|let)$/.test(children[at - 1]!.type);
-        if (isTuple) child.type = 'macro_tuple';
-      }
-      return children;
+      return macroTokens(children);
     default:
       return children;
   }

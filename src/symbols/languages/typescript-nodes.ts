@@ -1,5 +1,5 @@
 import { type Node, childrenOf, field } from '../tree/nodes.js';
-import { unquote } from '../tree/tokens.js';
+import { unquote } from '../tree/quoting.js';
 
 export const FUNCTION_VALUES = ['arrow_function', 'function_expression', 'generator_function'];
 const TRANSPARENT = ['parenthesized_expression', 'as_expression', 'satisfies_expression', 'non_null_expression'];

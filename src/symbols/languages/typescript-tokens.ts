@@ -1,6 +1,7 @@
 // What a formatter may change in TypeScript and JavaScript without changing the program.
+import { unquote } from '../tree/quoting.js';
 import { type Syntax, keepOptionalChains, loosen, plainNumber, retold, textOf, without } from '../tree/syntax.js';
-import { type TokenRules, unquote } from '../tree/tokens.js';
+import type { TokenRules } from '../tree/tokens.js';
 import { FUNCTION_VALUES } from './typescript-nodes.js';
 
 /** The text between tags as JSX reads it: lines are trimmed and joined, and `{" "}` is a space. */

@@ -13,7 +13,7 @@ export interface Draft extends Pick<Declaration, 'variant' | 'aliases' | 'member
   /** The extent, when that is not the visited node. */
   node?: Node;
   /** Code elsewhere in the file that belongs to it. */
-  also?(): Node[];
+  also?(): (Node | Span)[];
   /** For a scope that is a callback or a literal. In a `function`, variables are local. */
   anonymous?: 'function' | 'literal';
   /** Gives no name to what is declared inside it. */
@@ -80,7 +80,7 @@ export function collect({ root, path, owners, extent }: DeclaringFile, declarers
       }
       if (kind === 'scope' || !name) continue;
       // Finding a node's parent is slow, and most declarations are never asked where they are.
-      const spans = once(() => [whole, ...(also?.() ?? [])].map(extent));
+      const spans = once(() => [whole, ...(also?.() ?? [])].map((part) => ('end' in part ? part : extent(part))));
       (isForward ? forward : found).push({
         ...rest,
         ...place,

@@ -33,7 +33,8 @@ class Damage {
   /** A span with the damage that continues it, where no parser can tell its end. */
   extended({ start, end }: Span): Span {
     for (const part of this.parts) {
-      if (part.end <= end || this.text.slice(end, part.start).replace(/#.*/g, '').trim()) continue;
+      if (part.end <= end) continue;
+      if (/^[ \t]*[^\s#]/m.test(this.text.slice(end, part.start))) break;
       const rest = this.text.slice(end, part.end);
       const next = end + Math.max(rest.search(/\n[ \t]*\S/) + 1, 0);
       if (this.indentAt(Math.max(next, part.start)) > this.indentAt(start)) end = part.end;

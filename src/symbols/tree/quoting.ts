@@ -41,3 +41,9 @@ export function dedenting(lines: string[]): (content: string) => string {
   const margin = lines.reduce((least, line) => Math.min(least, /^[ \t]*/.exec(line)![0].length), Infinity);
   return (content) => content.replace(/\n([ \t]+)/g, (_, blanks: string) => `\n${blanks.slice(margin)}`);
 }
+
+/** The content of a literal in the usual quotes, without its prefix. */
+export function unquote(literal: string): string {
+  const { open, close, cook = String } = usualQuoting(literal);
+  return cook(literal.slice(open, literal.length - close));
+}

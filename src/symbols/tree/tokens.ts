@@ -40,12 +40,6 @@ const BRACED = /^(block|statement_block|compound_statement)$/;
 const STATEMENTS =
   /^(program|module|block|block_body|statement_block|body_statement|statement_list|parenthesized_statements|interpolation)$/;
 
-/** The content of a literal in the usual quotes, without its prefix. */
-export function unquote(literal: string): string {
-  const { open, close, cook = String } = usualQuoting(literal);
-  return cook(literal.slice(open, literal.length - close));
-}
-
 /** A literal's stretches of text, and the code between them. */
 function stringParts(node: Syntax, text: string, rules: TokenRules): Syntax[] {
   const literal = textOf(node, text);
@@ -109,6 +103,12 @@ function partsOf(node: Syntax, text: string, rules: TokenRules): Syntax[] {
   return parts;
 }
 
+function depthOf(node: Node, { indented }: TokenRules): number {
+  let depth = 0;
+  for (let outer = indented && node.parent; outer; outer = outer.parent) if (indented?.includes(outer.type)) depth++;
+  return depth;
+}
+
 export function tokensOf(root: Node, text: string, span: Span, rules: TokenRules): Token[] {
   const tokens: Token[] = [];
 
@@ -117,7 +117,7 @@ export function tokensOf(root: Node, text: string, span: Span, rules: TokenRules
     const whole = node.start >= span.start && node.end <= span.end;
     const raw = text.slice(Math.max(node.start, span.start), Math.min(node.end, span.end));
     const canonical = rules.number && NUMBER.test(node.type) ? rules.number(raw) : undefined;
-    const token: Syntax['token'] = (whole && node.token) || {
+    const token: Syntax['token'] = ((whole || node.token?.text === '') && node.token) || {
       text: raw,
       kind: WORD.test(raw) ? 'word' : 'mark',
       canonical,
@@ -152,7 +152,7 @@ export function tokensOf(root: Node, text: string, span: Span, rules: TokenRules
   try {
     // Text that was hidden from the parser may stand before or after all that it saw.
     const extent = top.id === root.id ? { start: 0, end: text.length } : {};
-    emit({ ...copySyntax(cursor, span, rules.functions), ...extent }, false, 0);
+    emit({ ...copySyntax(cursor, span, rules.functions), ...extent }, false, depthOf(top, rules));
   } finally {
     cursor.delete();
   }
