@@ -81,7 +81,7 @@ export class Source {
   async find(target: Target): Promise<Candidate[]> {
     if (target.kind === 'block') return this.marked?.find(target.name) ?? [];
     if (!this.outline) return [];
-    const created = target.kind === 'table' ? await this.createdTables(this.outline, target) : [];
+    const created = target.kind === 'table' ? await this.createdTables(target) : [];
     if (created.length > 0) return created;
     const found = this.search(this.outline, target);
     const isSound = ({ outline, spans }: Candidate): boolean => !spans.some((span) => outline.isBroken?.(span));
@@ -103,11 +103,21 @@ export class Source {
   }
 
   /** A program may create a table by a call, or by SQL in a string. */
-  private async createdTables(outline: Outline, target: Target): Promise<Candidate[]> {
+  private async tablesOf(outline: Outline): Promise<Declaration[]> {
     if (!outline.root || !/create[\w ]{0,24}(?:table|view)|Schema::create/i.test(this.text)) return [];
     const { tablesInCode } = await import('./migrations/code-operations.js');
-    this.tables ??= tablesInCode(outline.root, outline, this.text, this.path);
-    return candidatesOf(matchByName(target, this.tables, this.path), outline, this.lines);
+    return (this.tables ??= tablesInCode(outline.root, outline, this.text, this.path));
+  }
+
+  /** The tables that the code creates, which `all` leaves out: every one, or those that the target may mean. */
+  async createdTables(target?: Target): Promise<Candidate[]> {
+    const { outline } = this;
+    if (!outline) return [];
+    const tables = await this.tablesOf(outline);
+    const matches = target
+      ? matchByName(target, tables, this.path)
+      : tables.map((declaration) => ({ declaration, rank: 0 }));
+    return candidatesOf(matches, outline, this.lines);
   }
 
   private search(outline: Outline, target: Target): Candidate[] {

@@ -67,9 +67,13 @@ function itemOf(source: Source, candidate: Candidate, packageDepth: number): Ite
 }
 
 /** Leaves out what is local to a function, a class's own fields, and the tests that some languages keep inline. */
-function itemsOf(source: Source): Item[] {
-  const candidates = source.all().sort((a, b) => a.startLine - b.startLine || b.endLine - a.endLine);
-  const depths = candidates.flatMap(({ declarations: [one] }) => (one!.kind === 'endpoint' ? [] : one!.owners.length));
+async function itemsOf(source: Source): Promise<Item[]> {
+  const candidates = [...source.all(), ...(await source.createdTables())].sort(
+    (a, b) => a.startLine - b.startLine || b.endLine - a.endLine,
+  );
+  const depths = candidates.flatMap(({ declarations: [one] }) =>
+    /^(?:endpoint|table)$/.test(one!.kind) ? [] : one!.owners.length,
+  );
   const packageDepth = depths.reduce((least, depth) => Math.min(least, depth), familyOf(source.path) === 'go' ? 1 : 99);
   const items: Item[] = [];
   let [functionEnd, typeEnd] = [0, 0];
@@ -101,7 +105,7 @@ export async function takeInventory(past: Past, folder: string): Promise<Invento
     if (!hasParser(path) || NOT_CODE.test(familyOf(path))) {
       inventory.files.set(path, { text, items: [fileItem(path, text)] });
     } else if ((parsed += text.length) > MAX_PARSED_CHARACTERS) inventory.skipped++;
-    else inventory.files.set(path, { text, items: itemsOf(await sourceOf(entry)) });
+    else inventory.files.set(path, { text, items: await itemsOf(await sourceOf(entry)) });
   }
   return inventory;
 }

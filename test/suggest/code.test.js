@@ -1,0 +1,99 @@
+import { expect, test } from 'vitest';
+import { validJson } from '../backtest/support.js';
+import { Repo } from '../support/repo.js';
+
+/** What the code alone gives, once it is written and has passed `verify`. */
+function proposed(files) {
+  const repo = Repo.create(files);
+  const { suggestions } = validJson(repo, 'suggest', '--write');
+  expect(repo.run(['verify']).status).toBe(0);
+  for (const one of suggestions) expect(one).toMatchObject({ source: 'code', severity: 'warning', when: 'shape' });
+  return suggestions.map(({ from, to }) => `${from} -> ${to}`).sort();
+}
+
+test('a table and the queries that list its columns', () => {
+  const files = {
+    'db/001.sql': 'CREATE TABLE orders (id INT, total INT, status TEXT, note TEXT);\n',
+    'src/repo.ts': `export class Repo {
+  insert() { return run('INSERT INTO orders (id, total, status) VALUES (?, ?, ?)'); }
+  list() { return run(\`SELECT id, total, status, note
+    FROM "orders"\`); }
+  everything() { return run('SELECT * FROM orders'); }
+  count() { return run('SELECT id FROM orders WHERE total > 0 AND status = note'); }
+  archive() { return run('INSERT INTO orders_archive (id, total, status) VALUES (?, ?, ?)'); }
+}
+`,
+    'store/migrations.go': 'package store\n\nvar steps = []string{\n\t`CREATE TABLE users (id INT, name TEXT)`,\n}\n',
+    'store/user.go': 'package store\n\nfunc Add() {\n\trun(`INSERT INTO users (id, name) VALUES ($1, $2)`)\n}\n',
+  };
+  expect(proposed(files)).toEqual([
+    'table:orders -> method:Repo.insert',
+    'table:orders -> method:Repo.list',
+    'table:users -> method:Add',
+  ]);
+});
+
+test('an enum and the switches and maps that the compiler does not check', () => {
+  const cases = 'case Status.Open: return 1; case Status.Paid: return 2; case Status.Sent: return 3;';
+  const entries = '{ [Status.Open]: 1, [Status.Paid]: 2, [Status.Sent]: 3 }';
+  const files = {
+    'tsconfig.json': '{ "compilerOptions": { "strict": true } }',
+    'status.ts': `export enum Status { Open, Paid, Sent }
+export enum Door { Open, Paid, Sent }
+export type Size = 's' | 'm' | 'l';
+`,
+    'use.ts': `import { Size, Status } from './status';
+function unreachable(value: never): never { throw value; }
+export function withDefault(s: Status) { switch (s) { ${cases} default: return 0; } }
+export function withCall(s: Status) { switch (s) { ${cases} default: return unreachable(s); } }
+export function withNever(s: Status) { switch (s) { ${cases} } const rest: never = s; }
+export function withResult(s: Status): number { switch (s) { ${cases} } }
+export const total: Record<Status, number> = ${entries};
+export const satisfied = ${entries} satisfies Record<Status, number>;
+export const partial: Partial<Record<Status, number>> = ${entries};
+export const map = new Map([[Status.Open, 1], [Status.Paid, 2]]);
+export const widths: Record<string, number> = { s: 1, m: 2, l: 3 };
+export function price(size: Size) { switch (size) { case 's': return 1; case 'm': return 2; default: return 3; } }
+`,
+    'kind.go': `package a
+type Kind int
+const (
+  KindA Kind = iota
+  KindB
+)
+func Name(k Kind) string { switch k { case KindA: return "a"; case KindB: return "b" }; return "" }
+`,
+  };
+  expect(proposed(files)).toEqual([
+    'type:Kind -> method:Name',
+    'type:Size -> method:price',
+    'type:Size -> type:widths',
+    'type:Status -> method:withDefault',
+    'type:Status -> type:map',
+    'type:Status -> type:partial',
+  ]);
+});
+
+test('a schema and the handlers that validate with it', () => {
+  const files = {
+    'schema.ts': 'export const OrderSchema = z.object({ id: z.string(), total: z.number() });\n',
+    'api.ts': `export function create(req) { return OrderSchema.parse(req.body); }
+export function mention() { return [OrderSchema, JSON.parse('1')]; }
+app.put('/orders/:id', (req, res) => res.json(OrderSchema.safeParse(req.body)));
+`,
+  };
+  expect(proposed(files)).toEqual([
+    'type:OrderSchema -> endpoint:PUT /orders/:id',
+    'type:OrderSchema -> method:create',
+  ]);
+});
+
+test('types in two languages with the same fields', () => {
+  const files = {
+    'api/models.py': '@dataclass\nclass Invoice:\n    id: int\n    due_at: str\n    total_cents: int\n',
+    'web/types.ts': `export interface Invoice { id: number; dueAt: string; totalCents: number }
+export interface Tab { id: number; title: string; dueAt: string }
+`,
+  };
+  expect(proposed(files)).toEqual(['type:Invoice -> type:types.Invoice']);
+});
