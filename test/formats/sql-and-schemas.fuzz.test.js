@@ -109,7 +109,7 @@ describe.each(FORMATS)('$path', ({ path, id, layout, sample, noise }) => {
     }
   });
 
-  it('takes time in proportion to hostile text', async () => {
+  it('takes time in proportion to repetitive text', async () => {
     const started = process.cpuUsage();
     for (const piece of [
       ...STRAY,
@@ -122,7 +122,7 @@ describe.each(FORMATS)('$path', ({ path, id, layout, sample, noise }) => {
       const text = `${textOf(tokens.slice(0, 6))}${`${piece} `.repeat(8000)}`;
       (await Source.open(path, text)).all();
     }
-    // It takes under a second; a quadratic step takes several by itself.
+    // CPU time, which a busy machine does not stretch. Quadratic work would be far past the bound.
     expect(process.cpuUsage(started).user / 1e6).toBeLessThan(6);
   });
 });
