@@ -76,7 +76,8 @@ export function callSequence(trace: Trace): Diagram | undefined {
         label: `${call!.awaited ? 'await ' : ''}${nameOf(routine)}`,
         arrow: call!.detached ? 'async' : 'call',
       };
-      const returns = call!.detached || call!.kind === 'callback' ? undefined : routine.signature?.returns;
+      const returns =
+        call!.detached || call!.kind === 'callback' || from === to ? undefined : routine.signature?.returns;
       const reply: SequenceStep[] =
         returns && returns !== 'void' ? [{ from: to, to: from, label: shorten(returns, 60), arrow: 'reply' }] : [];
       return { line: call!.line, items: [message, ...(repeated ? [] : [routine]), ...reply] };

@@ -44,21 +44,12 @@ export interface Call extends At {
   via?: string;
 }
 
-export type EffectKind =
-  | 'db-read'
-  | 'db-write'
-  | 'db-query'
-  | 'http'
-  | 'file-read'
-  | 'file-write'
-  | 'process'
-  | 'env'
-  | 'state-read'
-  | 'state-write'
-  | 'event-emit'
-  | 'event-listen'
-  | 'timer'
-  | 'throw';
+/** What changes the world comes before what only looks at it. */
+export const EFFECT_KINDS = [
+  ...(['db-write', 'file-write', 'http', 'process', 'event-emit', 'state-write', 'db-query'] as const),
+  ...(['db-read', 'file-read', 'env', 'state-read', 'event-listen', 'timer', 'throw'] as const),
+];
+export type EffectKind = (typeof EFFECT_KINDS)[number];
 
 export interface Effect extends At {
   kind: EffectKind;

@@ -2,12 +2,11 @@
 import { groupBy } from '../support/collections.js';
 import { oneLine, shorten } from '../support/text.js';
 import { type Palette, paletteOf } from './palette.js';
-import type { At, Call, Trace } from './trace-model.js';
+import { type At, type Call, EFFECT_KINDS, type Trace } from './trace-model.js';
 import { type Step, graphLines, marksOf, stepsOf } from './trace-tree.js';
 
 const MAX_TREE_ROWS = 40;
-const MAX_ROWS = 20;
-const MAX_UNRESOLVED = 8;
+const MAX_ROWS = 6;
 
 export interface TraceTextOptions {
   colour: boolean;
@@ -52,20 +51,36 @@ function treeRows(trace: Trace, side: Call['side'], limit: number, paint: Palett
   return [...rows, ...more(all.length - steps.length)];
 }
 
-function columns(rows: string[][], limit: number, paint: Palette): string[] {
-  const shown = rows.slice(0, limit).map((row) => row.map(oneLine));
-  const width = shown.reduce((widest, [label]) => Math.max(widest, label!.length), 0);
-  const lines = shown.map(
-    ([label, text, place]) => `  ${label!.padEnd(width)}  ${text}${place ? `  ${paint.blue(place)}` : ''}`,
+/** A label, a text and perhaps a place. */
+type Row = [string, string, string?];
+
+/** The limit is for each label, so that a long list of one kind hides no other. */
+function columns(rows: Row[], limit: number, paint: Palette): string[] {
+  const width = rows.reduce((widest, [label]) => Math.max(widest, label.length), 0);
+  const shown = [...groupBy(rows, ([label]) => label).values()].flatMap((group) => group.slice(0, limit));
+  const lines = shown.map(([label, text, place]) =>
+    [oneLine(label.padEnd(width)), oneLine(text), ...(place ? [paint.blue(place)] : [])].join('  '),
   );
-  return [...lines, ...more(rows.length - limit).map((line) => `  ${line}`)];
+  return [...lines, ...more(rows.length - shown.length)].map((line) => `  ${line}`);
 }
 
-/** What changes the world comes before what only looks at it. */
-const weightOf = (kind: string): number =>
-  ['db-write', 'db-', 'http', 'file-', 'process', 'event-', 'state-write', ''].findIndex((start) =>
-    kind.startsWith(start),
-  );
+/** Items that differ only in their line share a row. */
+function rowsOf<Item extends At>(items: Item[], cells: (item: Item) => [string, string]): Row[] {
+  const groups = groupBy(items, (item) => JSON.stringify([cells(item), item.file]));
+  return [...groups.values()].map((group) => [...cells(group[0]!), placesText(group)]);
+}
+
+function effectRows({ effects }: Trace): Row[] {
+  const sorted = effects.toSorted((a, b) => EFFECT_KINDS.indexOf(a.kind) - EFFECT_KINDS.indexOf(b.kind));
+  return rowsOf(sorted, ({ kind, detail }) => [kind, shorten(detail, 70)]);
+}
+
+function unresolvedRows({ unresolved, effects }: Trace): Row[] {
+  // A call that is listed as a side effect needs no second line.
+  const explained = new Set(effects.map(({ file, detail }) => `${file}\0${detail}`));
+  const rest = unresolved.filter(({ file, call }) => !explained.has(`${file}\0${call}`));
+  return rowsOf(rest, ({ side, call }) => [side === 'caller' ? 'may call it' : 'it calls', `${call}()`]);
+}
 
 export async function traceAsText(trace: Trace, { colour, verbose }: TraceTextOptions): Promise<string> {
   const paint = await paletteOf(colour);
@@ -73,22 +88,13 @@ export async function traceAsText(trace: Trace, { colour, verbose }: TraceTextOp
   const limit = (count: number): number => (verbose ? Infinity : count);
   const section = (title: string, rows: string[]): string[] =>
     rows.length ? [[paint.bold(title), ...rows].join('\n')] : [];
+  const isData = /^(?:type|table|event):/.test(target.id);
   const tree = (title: string, side: Call['side'], reached: Trace['callers'], depth: number): string[] => {
     const cut = reached.some((one) => one.depth === depth) ? `, to depth ${depth}` : '';
     if (reached.length > 0)
       return section(`${title} (${reached.length}${cut})`, treeRows(trace, side, limit(MAX_TREE_ROWS), paint));
     return traced && depth > 0 && (side === 'caller' || !isData) ? [`${paint.bold(title)}: none found`] : [];
   };
-  const isData = /^(?:type|table|event):/.test(target.id);
-  const effects = [...groupBy(trace.effects, ({ kind, detail, file }) => `${kind}\0${detail}\0${file}`).values()]
-    .sort(([a], [b]) => weightOf(a!.kind) - weightOf(b!.kind))
-    .map((group) => [group[0]!.kind, shorten(group[0]!.detail, 80), placesText(group)]);
-  // A call that is listed as a side effect needs no second line.
-  const explained = new Set(trace.effects.map(({ file, detail }) => `${file}\0${detail}`));
-  const unexplained = trace.unresolved.filter(({ file, call }) => !explained.has(`${file}\0${call}`));
-  const unresolved = [...groupBy(unexplained, ({ side, call, file }) => `${side}\0${call}\0${file}`).values()].map(
-    (group) => [group[0]!.side === 'caller' ? 'may call it' : 'it calls', `${group[0]!.call}()`, placesText(group)],
-  );
   const packages = [...new Set(trace.dependencies.map((call) => call.package))].sort();
   const level = { low: paint.green, medium: paint.yellow, high: paint.red }[risk.level](risk.level);
   return [
@@ -99,10 +105,10 @@ export async function traceAsText(trace: Trace, { colour, verbose }: TraceTextOp
     ),
     ...tree(isData ? 'Used by' : 'Callers', 'caller', trace.callers, levels.callers),
     ...tree('Callees', 'callee', trace.callees, levels.callees),
-    ...section('Side effects', columns(effects, limit(MAX_ROWS), paint)),
-    ...section('Unresolved', columns(unresolved, limit(MAX_UNRESOLVED), paint)),
+    ...section('Side effects', columns(effectRows(trace), limit(MAX_ROWS), paint)),
+    ...section('Unresolved', columns(unresolvedRows(trace), limit(MAX_ROWS), paint)),
     ...(packages.length ? [`${paint.bold('Stops at')}: ${oneLine(packages.join(', '))}`] : []),
-    ...section('In the graph', columns(graphLines(trace), limit(MAX_ROWS), paint)),
+    ...section('In the graph', columns(graphLines(trace), limit(MAX_TREE_ROWS), paint)),
     ...trace.notes.map((note) => `note: ${oneLine(note)}`),
   ].join('\n\n');
 }

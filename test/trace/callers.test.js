@@ -172,7 +172,7 @@ test('CommonJS with no tsconfig', async () => {
   expect(down.effects).toEqual([]);
 });
 
-test('a monorepo that is neither installed nor built, where each package has aliases of its own', async () => {
+test('a monorepo that is not installed and only partly built, where each package has aliases of its own', async () => {
   const app = (name) => ({
     [`${name}/src/util.ts`]: name === 'web' ? 'export { add } from "@shop/core";' : 'export function add() {}',
     [`${name}/src/main.ts`]: `import { add } from "~/util";\nexport function ${name}() { add(); }`,
@@ -186,6 +186,7 @@ test('a monorepo that is neither installed nor built, where each package has ali
       'core/tsconfig.json': tsconfig({ composite: true, rootDir: 'code', outDir: 'types' }),
       'core/code/index.ts': 'export * from "./math";',
       'core/code/math.ts': 'export function add() {}',
+      'core/types/math.d.ts': 'export declare function add(): void;',
       'cli/deep.ts': 'import { add } from "@shop/core/math";\nexport function deep() { add(); }',
       'cli/built.ts': 'import { add } from "../core/types/math";\nexport function built() { add(); }',
       ...app('web'),
@@ -216,7 +217,7 @@ export function parse(text: number): void;
 export function parse(text: unknown) {}
 class Box {
   get size() { return parse(1); }
-  #grow() { return this.size; }
+  #grow() { const size = this.size; }
   grow() { return this.#grow(); }
   constructor() { this.grow = this.grow.bind(this); }
 }
@@ -273,4 +274,20 @@ export function run(job: any, done: () => void, table: Record<string, () => void
   const { callees, unresolved } = await traceOf({ 'a.ts': source }, 'run');
   expect(callees).toEqual([]);
   expect(unresolved.map(({ call }) => call)).toEqual(['job.work', 'done', 'table[key]', 'gone', 'undeclared']);
+});
+
+test('scripts with a function of the same name do not call each other', async () => {
+  const script = 'function main() {}\nmain();';
+  expect(idsOf((await traceOf({ 'a.js': script, 'b.js': script }, 'a.js:1')).callers)).toEqual(['module:a.js']);
+});
+
+test('a function that is exported inside a wrapper', async () => {
+  const { callers } = await traceOf(
+    {
+      'page.tsx': 'function Page() {}\nexport default connect()(Page);',
+      'app.tsx': 'import Screen from "./page";\nexport const App = () => <Screen />;',
+    },
+    'Page',
+  );
+  expect(rowsOf(callers)).toEqual(['1 method:default page.tsx:2', '2 method:App app.tsx:2']);
 });

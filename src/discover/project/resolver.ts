@@ -102,12 +102,16 @@ export class Resolver {
       const folder = this.packages.get(packageName);
       file = folder === undefined ? undefined : joinPath(folder, rest!);
     }
-    if (file === undefined || this.files.own(file) !== undefined) return file;
+    if (file === undefined) return undefined;
     const stem = file.replace(/\.d(\.[cm]?ts)$/, '$1');
-    const guesses = [...this.beforeBuild(stem), stem.replace(BUILD_FOLDER, '$1src/')].filter((guess) => guess !== stem);
-    return guesses
-      .flatMap((guess) => [guess, guess.replace(/\.[cm]?ts$/, '.ts'), guess.replace(/\.[cm]?ts$/, '.tsx')])
-      .find((guess) => this.files.scripts.has(guess));
+    const existing = (guesses: string[]): string | undefined =>
+      guesses
+        .filter((guess) => guess !== stem)
+        .flatMap((guess) => [guess, guess.replace(/\.[cm]?ts$/, '.ts'), guess.replace(/\.[cm]?ts$/, '.tsx')])
+        .find((guess) => this.files.scripts.has(guess));
+    // A tsconfig's word counts even where the built file is committed. A folder's name is only a last resort.
+    const own = this.files.own(file) === undefined ? undefined : file;
+    return existing(this.beforeBuild(stem)) ?? own ?? existing([stem.replace(BUILD_FOLDER, '$1src/')]);
   }
 
   private beforeBuild(file: string): string[] {

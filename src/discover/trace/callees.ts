@@ -2,12 +2,21 @@
 import { ts } from 'ts-morph';
 import type { Walk } from './callers.js';
 import type { Code } from './code.js';
-import { expressionOf, declarationsOf } from './declarations.js';
+import { declarationsOf, expressionOf } from './declarations.js';
 import { implementationsOf, mayDispatchTo } from './dispatch.js';
 import { type Sighted, effectsOf } from './effects.js';
 import { type Origin, Origins } from './origins.js';
 import type { Start } from './start.js';
-import { calleeOf, isAccess, isFunctionValue, isInvocation, loadedBy, nameNodeOf, unwrap } from './syntax.js';
+import {
+  type Invocation,
+  calleeOf,
+  isAccess,
+  isFunctionValue,
+  isInvocation,
+  loadedBy,
+  nameNodeOf,
+  unwrap,
+} from './syntax.js';
 import {
   type Unit,
   codeOf,
@@ -74,7 +83,7 @@ class Descender {
   }
 
   /** `handlers[kind]()` or `make()()`. */
-  private noteNameless(call: ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression, unit: Unit): void {
+  private noteNameless(call: Invocation, unit: Unit): void {
     const callee = calleeOf(call);
     const isPlain = isFunctionValue(callee) || callee.kind === ts.SyntaxKind.SuperKeyword || loadedBy(call);
     if (!isPlain) this.noteOutside(callee, [], unit);
@@ -101,11 +110,10 @@ class Descender {
     const units = [...new Set(ends.flatMap((end) => (this.code.fileOf(end) && unitDeclaredBy(end)) || []))];
     const runnable = units.flatMap((one) => {
       if (ts.isClassLike(one)) return isRun ? constructorOf(one) : [];
-      const isCalledValue = isRun && isValue(one) && !this.origins.of(one)?.module;
-      return isCalledValue ||
-        (functionOf(one) && (isRun || ts.isAccessor(one) || (kind === 'callback' && !isAbstract(one))))
-        ? one
-        : [];
+      // `const read = promisify(fs.read)` is the package's function, not one of the repository's.
+      if (isValue(one)) return isRun && !this.origins.of(one)?.module ? one : [];
+      const isPassed = kind === 'callback' && !isAbstract(one);
+      return functionOf(one) && (isRun || isPassed || ts.isAccessor(one)) ? one : [];
     });
     if (isRun && runnable.length === 0) this.noteOutside(expression, ends, unit);
     return runnable

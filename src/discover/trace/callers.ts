@@ -1,12 +1,13 @@
 // Upwards from a unit, level by level.
 import { ts } from 'ts-morph';
+import type { CallKind } from '../../report/trace-model.js';
 import type { Code } from './code.js';
 import { expressionOf } from './declarations.js';
 import { mayDispatchTo } from './dispatch.js';
 import { type Reference, ReferenceSearch } from './references.js';
 import type { Start } from './start.js';
-import { nodeAt } from './syntax.js';
-import { type Unit, functionOf, isAbstract, isType, isValue, ownName, unitAround } from './units.js';
+import { isAccess, nodeAt, valueOf } from './syntax.js';
+import { type Unit, isAbstract, isType, isValue, ownName, unitAround } from './units.js';
 import { type Link, kindOfUse, linkAt } from './uses.js';
 
 /** What a walk found, and how far from the start each unit is. */
@@ -18,34 +19,35 @@ export interface Walk {
 
 /** Of a constant. Where its type is not known, a name in capitals or a schema's is taken for data. */
 export function mayBeFunction({ checker }: Code, value: Unit): boolean {
-  const type = checker.getTypeAtLocation(value);
+  const type = checker.getTypeAtLocation(valueOf(value)!);
   return type.flags & ts.TypeFlags.Any
     ? !/^[A-Z_\d]+$|Schema$/.test(ownName(value))
     : type.getCallSignatures().length > 0;
 }
 
 /** On the way up, a constant passes a call on only when it is called or looked up in, as a table of handlers is. */
-function carriesCalls({ name, unit }: Reference, code: Code): boolean {
+function carriesCalls({ name, unit }: Reference, kind: CallKind, code: Code): boolean {
   const { parent } = expressionOf(name);
-  if (kindOfUse(name) !== 'use' && kindOfUse(name) !== 'callback') return true;
+  if (kind !== 'use' && kind !== 'callback') return true;
   if (ts.isElementAccessExpression(parent)) return !ts.isStringLiteralLike(parent.argumentExpression);
-  return kindOfUse(name) === 'callback' && mayBeFunction(code, unit);
+  return kind === 'callback' && mayBeFunction(code, unit);
+}
+
+function mayRun(reference: Reference, kind: CallKind, code: Code): boolean {
+  const { unit } = reference;
+  if (ts.isClassLike(unit) || ts.isConstructorDeclaration(unit)) return kind === 'new' || kind === 'render';
+  return isValue(unit) ? carriesCalls(reference, kind, code) : kind !== 'use';
 }
 
 function linkOf(reference: Reference, code: Code, starts: Unit[]): Link[] {
   const { name, unit, via } = reference;
-  const [kind, isStart] = [kindOfUse(name), starts.includes(unit)];
+  const kind = ts.isAccessor(unit) && isAccess(name.parent) ? 'call' : kindOfUse(name);
   if (!kind || (via && !isAbstract(unit) && !mayDispatchTo(code.checker, name, unit))) return [];
-  if (isStart && (isType(unit) || isValue(unit))) {
-    const link = linkAt(name, unit, kind === 'callback' ? 'use' : kind);
-    return ts.findAncestor(name, (node) => starts.includes(node)) ? [] : [link];
-  }
-  const isClass = ts.isClassLike(unit) || ts.isConstructorDeclaration(unit);
-  if (
-    isClass ? kind !== 'new' && kind !== 'render' : isValue(unit) ? !carriesCalls(reference, code) : !functionOf(unit)
-  )
-    return [];
-  return kind === 'use' && !isValue(unit) && !ts.isAccessor(unit) && !isStart ? [] : [linkAt(name, unit, kind, via)];
+  if (!starts.includes(unit) || ts.isConstructorDeclaration(unit))
+    return mayRun(reference, kind, code) ? [linkAt(name, unit, kind, via)] : [];
+  if (!isType(unit) && !isValue(unit)) return [linkAt(name, unit, kind, via)];
+  const isOwnUse = ts.findAncestor(name, (node) => starts.includes(node)) !== undefined;
+  return isOwnUse ? [] : [linkAt(name, unit, kind === 'callback' ? 'use' : kind)];
 }
 
 function importersOf(code: Code, module: Unit, files: ReadonlySet<string>): Link[] {

@@ -63,7 +63,9 @@ export function declarationsOf(checker: ts.TypeChecker, name: ts.Node): ts.Node[
       else ends.push(declaration);
     }
   }
-  return ends;
+  // Scripts that are no modules share one scope, where the checker merges namesakes such as `main`.
+  const near = ends.filter((end) => ts.isFunctionDeclaration(end) && end.getSourceFile() === name.getSourceFile());
+  return near.length > 0 && ends.every(ts.isFunctionDeclaration) ? near : ends;
 }
 
 /** The expression that a name ends: `a.b` for the `b` in it, with any casts around. */

@@ -7,7 +7,8 @@ import { shorten } from '../../support/text.js';
 import { mayBeFunction } from './callers.js';
 import type { Code } from './code.js';
 import { Coverage, type Sources } from './coverage.js';
-import { type Unit, functionOf, isType, isValue, ownName, qualifiedName, routeOf } from './units.js';
+import { routeOf } from './routes.js';
+import { type Unit, functionOf, isType, isValue, ownName, qualifiedName } from './units.js';
 
 const MAX_TYPE = 160;
 

@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import type { Code } from './code.js';
 import { expressionOf, lazilyLoaded, declarationsOf } from './declarations.js';
 import { implementationsOf, overriddenBy } from './dispatch.js';
-import { descendants, isAssignment, lastName, nameNodeOf, nodeAt, valueOf, wrapped } from './syntax.js';
+import { descendants, isAssignment, isInFunction, lastName, nameNodeOf, nodeAt, valueOf, wrapped } from './syntax.js';
 import { type Unit, isAbstract, ownName, unitDeclaredBy } from './units.js';
 
 export interface Reference {
@@ -82,10 +82,11 @@ export class ReferenceSearch {
     }
   }
 
-  /** An import's name means nothing in another file. */
+  /** An import's name, like a variable's inside a function, means nothing in another file. */
   private lookFor(word: string, declaration: ts.Node): void {
     const file = this.code.fileOf(declaration)!;
-    const isLocal = ts.findAncestor(declaration, ts.isImportDeclaration) !== undefined;
+    const isVariable = ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration);
+    const isLocal = ts.findAncestor(declaration, ts.isImportDeclaration) || (isVariable && isInFunction(declaration));
     const key = `${word}\0${isLocal ? file : ''}`;
     if (word === 'default' || this.searched.has(key)) return;
     this.searched.add(key);

@@ -4,11 +4,11 @@ import type { Code } from './code.js';
 import { behindAlias } from './declarations.js';
 import type { Sighted } from './effects.js';
 import type { Origins } from './origins.js';
-import { isAccess, isAssignment, isInFunction, lastName, nameNodeOf, sketch, wrapped } from './syntax.js';
+import { isAccess, isAssignment, isInFunction, lastName, nameNodeOf, sketch, valueOf, wrapped } from './syntax.js';
 import { functionOf } from './units.js';
 
 const MUTATOR = /^(?:set|add|delete|clear|push|pop|shift|unshift|splice|sort|reverse|fill)$/;
-const COLLECTION = /^(?:Weak)?(?:Map|Set)\(\)$/;
+const EMPTY_COLLECTION = /^(?:\{\}|\[\]|new (?:Weak)?(?:Map|Set)(?:<[^]*>)?\(\))$/;
 
 /** `a.b[c]` for the `a` in it. */
 function chainFrom(name: ts.Node): ts.Node {
@@ -35,6 +35,13 @@ function isMutated(code: Code, origins: Origins, chain: ts.Node): boolean {
   return !declarations.some((one) => code.fileOf(one)) && !origins.of(chain)?.module;
 }
 
+/** A collection that starts out filled is a lookup table, and a `var` with a function or module a constant in old style. */
+function mayChange(declaration: ts.VariableDeclaration): boolean {
+  const value = valueOf(declaration)?.getText() ?? '';
+  const isConstant = (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
+  return isConstant ? EMPTY_COLLECTION.test(value) : !functionOf(declaration) && !value.startsWith('require(');
+}
+
 export function stateEffectOf(code: Code, origins: Origins, name: ts.Identifier): Sighted[] {
   if ((name.parent as ts.NamedDeclaration).name === name || !isInFunction(name)) return [];
   const chain = chainFrom(name);
@@ -46,19 +53,5 @@ export function stateEffectOf(code: Code, origins: Origins, name: ts.Identifier)
   if (!declaration || !ts.isVariableDeclaration(declaration) || isInFunction(declaration) || !code.fileOf(declaration))
     return [];
   if (writes) return [{ kind: 'state-write', detail: name.text }];
-  const isConstant = (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
-  const { initializer } = declaration;
-  // A `var` that holds a module or a function is a constant in old style, and a filled collection is a lookup table.
-  const isEmptyCollection =
-    initializer &&
-    ts.isNewExpression(initializer) &&
-    !initializer.arguments?.length &&
-    COLLECTION.test(sketch(initializer));
-  const isVariable =
-    !isConstant &&
-    !functionOf(declaration) &&
-    !(symbol.flags & ts.SymbolFlags.Alias && initializer && ts.isCallExpression(initializer));
-  return (isVariable && !/^require\(/.test(initializer?.getText() ?? '')) || isEmptyCollection
-    ? [{ kind: 'state-read', detail: name.text }]
-    : [];
+  return mayChange(declaration) ? [{ kind: 'state-read', detail: name.text }] : [];
 }

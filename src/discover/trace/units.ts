@@ -1,6 +1,7 @@
 // A unit is the piece of syntax that a trace lists as one step: a named function, a route, a class, a top-level
 // constant or type, or else the module. An anonymous callback is part of the unit around it.
 import { ts } from 'ts-morph';
+import { routeOf } from './routes.js';
 import {
   calleeOf,
   descendants,
@@ -9,44 +10,12 @@ import {
   isInFunction,
   lastName,
   loadedBy,
-  nameNodeOf,
   unwrap,
   valueOf,
   wrapped,
 } from './syntax.js';
 
 export type Unit = ts.Node;
-
-const VERB = /^(?:get|post|put|patch|delete|head|options|all)$/;
-/** HTTP clients are called with a path too. */
-const CLIENT = /(?:axios|client|http|request|agent|ky|got)$/i;
-
-const mayHandle = (node: ts.Node): boolean =>
-  isFunctionValue(node) || ts.isCallExpression(node) || nameNodeOf(node) !== undefined;
-
-/** `POST /orders` for `app.post('/orders', handler)` or `router.route('/orders').post(handler)`. */
-export function routeOf(node: ts.Node): string | undefined {
-  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
-  const { name, expression } = node.expression;
-  const last = node.arguments.at(-1);
-  if (!VERB.test(name.text) || !last || !mayHandle(unwrap(last))) return undefined;
-  let [call, receiver] = [node, expression as ts.Node];
-  for (
-    ;
-    ts.isCallExpression(receiver) && ts.isPropertyAccessExpression(receiver.expression);
-    receiver = receiver.expression.expression
-  ) {
-    if (receiver.expression.name.text === 'route' && call === node) call = receiver;
-  }
-  const path = call.arguments[0];
-  if (!path || !ts.isStringLiteralLike(path) || !path.text.startsWith('/')) return undefined;
-  // A client's answer is used, and a registration stands alone.
-  const standsAlone = ts.isExpressionStatement(node.parent) || ts.isPropertyAccessExpression(node.parent);
-  const isClient = CLIENT.test(lastName(receiver)) || /^(?:then|catch)$/.test(lastName(node.parent));
-  return isFunctionValue(unwrap(last)) || (standsAlone && !isClient)
-    ? `${name.text.toUpperCase()} ${path.text}`
-    : undefined;
-}
 
 /** The function that a unit is or holds, as in `const a = memo(() => {})`. */
 export function functionOf(unit: Unit): ts.SignatureDeclaration | undefined {
@@ -75,24 +44,28 @@ function isOption(member: ts.Node): boolean {
   );
 }
 
+function isAssignedUnit(node: ts.BinaryExpression, value: ts.Node): boolean {
+  const { left } = node;
+  if (!ts.isPropertyAccessExpression(left)) return false;
+  if (left.expression.kind === ts.SyntaxKind.ThisKeyword) return isFunctionValue(value);
+  return !isInFunction(node) && (isFunctionValue(value) || (ts.isCallExpression(value) && !loadedBy(value)));
+}
+
+function isVariableUnit(node: ts.VariableDeclaration, value: ts.Node): boolean {
+  const isCallback = ts.isCallExpression(value) && lastName(calleeOf(value)) === 'useCallback';
+  const scope = node.parent.parent.parent;
+  const isImport = loadedBy(ts.isPropertyAccessExpression(value) ? value.expression : value) !== undefined;
+  const isConstant = (ts.isSourceFile(scope) || ts.isModuleBlock(scope)) && !isImport;
+  return ts.isIdentifier(node.name) && (isFunctionValue(value) || isCallback || isConstant);
+}
+
 function isHolderUnit(node: ts.Node, value: ts.Node): boolean {
   if (ts.isClassExpression(value)) return false;
-  if (ts.isPropertyAssignment(node))
-    return isInFunction(node) ? isFunctionValue(value) && !isOption(node) : functionOf(node) !== undefined;
-  if (ts.isPropertyDeclaration(node) || ts.isExportAssignment(node)) return functionOf(node) !== undefined;
-  if (isAssignment(node)) {
-    const isOwn = ts.isPropertyAccessExpression(node.left) && node.left.expression.kind === ts.SyntaxKind.ThisKeyword;
-    return (
-      ts.isPropertyAccessExpression(node.left) &&
-      functionOf(node) !== undefined &&
-      (isOwn ? isFunctionValue(value) : !isInFunction(node))
-    );
-  }
-  if (!ts.isVariableDeclaration(node) || !ts.isIdentifier(node.name)) return false;
-  if (isFunctionValue(value) || (ts.isCallExpression(value) && lastName(calleeOf(value)) === 'useCallback'))
-    return true;
-  const isTopLevel = ts.isSourceFile(node.parent.parent.parent) || ts.isModuleBlock(node.parent.parent.parent);
-  return isTopLevel && !loadedBy(ts.isPropertyAccessExpression(value) ? value.expression : value);
+  if (ts.isVariableDeclaration(node)) return isVariableUnit(node, value);
+  if (isAssignment(node)) return isAssignedUnit(node, value);
+  if (ts.isExportAssignment(node)) return isFunctionValue(value) || ts.isCallExpression(value);
+  if (ts.isPropertyAssignment(node) && isInFunction(node)) return isFunctionValue(value) && !isOption(node);
+  return functionOf(node) !== undefined;
 }
 
 export const isType = (node: ts.Node): boolean =>
@@ -118,7 +91,7 @@ export const isAbstract = (unit: Unit): boolean =>
   ts.isMethodSignature(unit) || ts.isPropertySignature(unit) || (ts.isMethodDeclaration(unit) && !unit.body);
 
 /** A constant that is no function, as far as its syntax shows. */
-export const isValue = (unit: Unit): boolean => ts.isVariableDeclaration(unit) && !functionOf(unit);
+export const isValue = (unit: Unit): boolean => valueOf(unit) !== undefined && !functionOf(unit);
 
 /** The unit that `new` runs: a class with no constructor stands for its own. */
 export const constructorOf = (owner: ts.ClassLikeDeclaration): Unit =>
@@ -177,35 +150,31 @@ export function* codeOf(unit: Unit, whole: boolean): Generator<ts.Node> {
 
 const EXPORTS = /^(?:module|exports|prototype|this)$/;
 
+/** The names that a piece of syntax adds: `A.prototype.b = ...` adds `A` and `b`. */
 function pathOf(node: ts.Node): string[] {
   if (ts.isConstructorDeclaration(node)) return ['constructor'];
-  if (isAssignment(node))
-    return /^[\w$.]+$/.test(node.left.getText())
-      ? node.left
-          .getText()
-          .split('.')
-          .filter((part) => !EXPORTS.test(part))
-      : [];
-  const isNamed = isUnit(node) || ts.isModuleDeclaration(node) || valueOf(node) !== undefined;
-  const name =
-    isNamed && !ts.isExportAssignment(node) && !ts.isSourceFile(node) ? (node as ts.NamedDeclaration).name : undefined;
-  return name ? ['text' in name ? name.text : name.getText()] : [];
+  if (isAssignment(node)) {
+    const target = node.left.getText();
+    return /^[\w$.]+$/.test(target) ? target.split('.').filter((part) => !EXPORTS.test(part)) : [];
+  }
+  const { name } = node as ts.NamedDeclaration;
+  if (!name || !(isUnit(node) || ts.isModuleDeclaration(node) || valueOf(node))) return [];
+  return ['text' in name ? name.text : name.getText()];
 }
+
+const holderOf = (unit: Unit): ts.Node => (ts.isClassExpression(unit) ? wrapped(unit).parent : unit);
 
 /** The name that other code calls it by. */
 export function ownName(unit: Unit): string {
-  const holder = ts.isClassExpression(unit) ? wrapped(unit).parent : unit;
-  return pathOf(holder).at(-1) ?? (functionOf(unit) ?? (unit as ts.ClassExpression)).name?.getText() ?? 'default';
+  return (
+    pathOf(holderOf(unit)).at(-1) ?? (functionOf(unit) ?? (unit as ts.ClassExpression)).name?.getText() ?? 'default'
+  );
 }
 
 /** With its owners, as in `OrderRepo.insert`. */
 export function qualifiedName(unit: Unit): string {
   const parts = [...pathOf(unit).slice(0, -1), ownName(unit)];
-  for (
-    let owner = ts.isClassExpression(unit) ? wrapped(unit).parent.parent : unit.parent;
-    owner;
-    owner = owner.parent
-  ) {
+  for (let owner = holderOf(unit).parent; owner; owner = owner.parent) {
     const isPlain = ts.isVariableDeclaration(owner) && isInFunction(owner) && !isUnit(owner);
     if (!isPlain && !ts.isConstructorDeclaration(owner)) parts.unshift(...pathOf(owner));
   }
