@@ -48,7 +48,9 @@ const CTAGS_KINDS = { method: /^(?:function|method)$/, type: /^(?:class|struct|u
 function firstLine(lines, line) {
   const isBreak = (text) => /^\s*(?:$|\/[/*]|\*|#(?!\[))|(?:[;{}]|\*\/|\w:)\s*(?:\/\/.*)?$/.test(text);
   while (line > 1 && !isBreak(lines[line - 2])) line--;
-  return line;
+  // So do attributes, whatever comments or directives stand between them.
+  const above = lines.slice(0, line - 1).findLastIndex((text) => !/^\s*(?:$|\/\/|#(?!\[))/.test(text));
+  return /^\s*#?\[/.test(lines[above]) ? firstLine(lines, above + 1) : line;
 }
 
 /** Where Ctags gives no end, as in Rust, rustfmt's layout does: it is the first line at that depth to end something. */
@@ -58,6 +60,12 @@ function lastLine(lines, line) {
   return lines.findIndex(ends) + 1;
 }
 
+/** In recent C#, Ctags takes calls and primary constructors for methods, and constraints for types. */
+const isMisread = (kind, name, scope, text) =>
+  kind === 'method'
+    ? !scope || name.includes('.') || text.includes(`class ${name}(`)
+    : !new RegExp(`(?:class|struct|interface|enum) ${name}\\b`).test(text);
+
 const ctags = (language) => (files) =>
   files.flatMap(({ file, text }) => {
     const options = [`--language-force=${language}`, '--output-format=json', '--fields=+ne', '--extras=-{anonymous}'];
@@ -66,8 +74,9 @@ const ctags = (language) => (files) =>
       .filter(Boolean)
       .map((row) => JSON.parse(row));
     const lines = text.split('\n');
-    return tags.flatMap(({ name, line, end = lastLine(lines, line), kind: tagged }) => {
+    return tags.flatMap(({ name, line, end = lastLine(lines, line), kind: tagged, scope }) => {
       const kind = Object.keys(CTAGS_KINDS).find((key) => CTAGS_KINDS[key].test(tagged));
+      if (language === 'C#' && isMisread(kind, name, scope, lines[line - 1])) return [];
       // Ctags takes a macro that defines a function, such as `TEST(a, b)`, for its name.
       if (!kind || (/^C\+*$/.test(language) && kind === 'method' && /^[A-Z][A-Z\d_]+$/.test(name))) return [];
       return {

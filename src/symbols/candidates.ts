@@ -87,10 +87,17 @@ export function choose(candidates: Candidate[], line: number | undefined): Candi
 
 /** Namesakes that no name tells apart are paired by their content, and the edited ones in their order. */
 function twinOf(chosen: Candidate, own: Candidate[], other: Candidate[]): Candidate | undefined {
-  const unpaired = groupBy(other, (candidate) => contentOfCandidate(candidate).print);
+  const printOf = (candidate: Candidate): string => contentOfCandidate(candidate).print;
+  // Those that kept their place come first, or an edit to one of two copies would be paired with the other.
+  const isInPlace = (at: number): boolean => own.length === other.length && printOf(own[at]!) === printOf(other[at]!);
+  if (isInPlace(own.indexOf(chosen))) return other[own.indexOf(chosen)];
+  const unpaired = groupBy(
+    other.filter((_, at) => !isInPlace(at)),
+    printOf,
+  );
   const edited: Candidate[] = [];
-  for (const candidate of own) {
-    const twin = unpaired.get(contentOfCandidate(candidate).print)?.shift();
+  for (const candidate of own.filter((_, at) => !isInPlace(at))) {
+    const twin = unpaired.get(printOf(candidate))?.shift();
     if (twin && candidate === chosen) return twin;
     if (!twin) edited.push(candidate);
   }

@@ -59,3 +59,10 @@ edits('type:A', (code) => `class A {\n${code}\n}`, {
     ['Type b = typeof(C<,>);', 'Type b = typeof(C<>);'],
   ],
 });
+lines(
+  'class A {\n#if B\n  void C(Span d)\n#else\n  void C(int[] d)\n#endif\n  {\n  }\n  void E()\n#if B\n  { }\n#else\n  ;\n#endif\n}',
+  {
+    'method:A.C': [3, 8],
+    'method:A.E': [9, 14],
+  },
+);

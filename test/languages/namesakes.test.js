@@ -5,8 +5,8 @@ import { Source } from '../../src/symbols/source.js';
 const file = (...bodies) => bodies.map((body) => `register({ run() { ${body} } });\n`).join('');
 
 /** What becomes of the `run` on line 2. */
-async function successor(after) {
-  const sources = [await Source.open('a.ts', file('a', 'b', 'c')), await Source.open('a.ts', after)];
+async function successor(after, before = file('a', 'b', 'c')) {
+  const sources = [await Source.open('a.ts', before), await Source.open('a.ts', after)];
   const [own, other] = await Promise.all(sources.map((source) => source.find({ kind: 'method', name: 'run' })));
   const found = counterpart(choose(own, 2), own, other);
   const text = found && sources[1].textOf(found);
@@ -22,4 +22,8 @@ test.each([
   ['it is deleted', file('a', 'c'), undefined],
 ])('a method that only its line tells apart is followed when %s', async (_, after, expected) => {
   expect(await successor(after)).toBe(expected);
+});
+
+test('an edit to one of two copies is not mistaken for a move', async () => {
+  expect(await successor(file('a', 'edited', 'b'), file('a', 'b', 'b'))).toBe('run() { edited }');
 });

@@ -17,7 +17,7 @@ interface Conditional {
 
 /**
  * Blanks `#if`, `#else` and `#endif`, which may stand anywhere, so that every branch is parsed. Where each branch
- * opens the same bracket or is the body of the same header, only the first can be.
+ * opens the same bracket, or the branches share a header or a body, only the first can be.
  */
 export function withoutConditionals(text: string): string {
   if (!/^[ \t]*#[ \t]*if/m.test(text)) return text;
@@ -30,11 +30,10 @@ export function withoutConditionals(text: string): string {
     if (!directive) continue;
     hidden.push({ start: index, end });
     const current = open.at(-1);
-    if (directive === 'if') {
-      const isBody = afterParenthesis < index && text.slice(afterParenthesis, index).trim() === '';
-      open.push({ depth, isBody, branchStart: end });
-    } else if (current) {
-      const repeats = current.depthAfter === depth && (current.isBody || depth !== current.depth);
+    const followsHeader = afterParenthesis < index && text.slice(afterParenthesis, index).trim() === '';
+    if (directive === 'if') open.push({ depth, isBody: followsHeader, branchStart: end });
+    else if (current) {
+      const repeats = current.depthAfter === depth && (current.isBody || followsHeader || depth !== current.depth);
       if (repeats) hidden.push({ start: current.branchStart, end });
       current.depthAfter ??= depth;
       current.branchStart = end;
