@@ -7,7 +7,7 @@ import { buildTimeModules } from './build-time-modules.mjs';
 import { licenceList } from './licences.mjs';
 import { bundlePage } from './page-bundle.mjs';
 
-const ENTRIES = ['cli', 'index', 'action'].map((name) => `src/${name}.ts`).filter((file) => fs.existsSync(file));
+const ENTRIES = { cli: 'src/launch.ts', main: 'src/cli.ts', index: 'src/index.ts', action: 'src/action.ts' };
 const PUBLIC_TYPES = ['index', 'impact/report', 'symbols/member', 'gate/options', 'support/errors'];
 const GRAMMARS = ['typescript', 'tsx', 'javascript', 'python', 'go', 'rust', 'java', 'c-sharp', 'ruby', 'php', 'cpp'];
 const WASM = {
@@ -16,6 +16,13 @@ const WASM = {
   ...Object.fromEntries(
     GRAMMARS.map((name) => [name, `node_modules/@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`]),
   ),
+};
+
+// Each file costs a millisecond to load, so the stages of the hook's path get one each, with all that they import.
+const HOT_CHUNKS = {
+  gate: /src[\\/](commands[\\/](dispatch|impact|hook)|report[\\/]text)\.ts$/,
+  rules: /src[\\/](gate[\\/]judge|symbols[\\/](source|markers))\.ts$/,
+  'tree-sitter': /src[\\/]symbols[\\/]tree[\\/]grammar\.ts$/,
 };
 
 function write(file, content, mode = 0o644) {
@@ -39,6 +46,9 @@ async function chunksOf(input, external = []) {
     dynamicImportInCjs: false,
     // No hashes: a chunk that did not change keeps its name and adds nothing to the history.
     chunkFileNames: '[name].js',
+    codeSplitting: {
+      groups: Object.entries(HOT_CHUNKS).map(([name, test], index) => ({ name, test, priority: 10 - index })),
+    },
     paths: { 'ts-morph': './ts-morph.js' },
   });
   return output;

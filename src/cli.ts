@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { dispatch } from './commands/dispatch.js';
 import { explain } from './support/errors.js';
 import { inform } from './support/output.js';

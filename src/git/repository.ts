@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { GateError } from '../support/errors.js';
 import { gitFailure, tryGit } from './run.js';
 
@@ -18,7 +20,19 @@ const EMPTY_TREE = {
   sha256: '6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321',
 };
 
+/** Hooks run at the top of a checkout. If that is an ordinary one, asking git would only cost a process. */
+function ordinaryCheckout(cwd: string): Repository | undefined {
+  const gitDir = path.join(cwd, '.git');
+  const has = (name: string): boolean => fs.existsSync(path.join(gitDir, name));
+  if (process.env.GIT_DIR || process.env.GIT_WORK_TREE || cwd !== process.cwd() || !has('HEAD') || !has('config'))
+    return;
+  if (/worktree|objectformat|bare\s*=\s*true/i.test(fs.readFileSync(path.join(gitDir, 'config'), 'latin1'))) return;
+  return { root: cwd, gitDir, prefix: '', hasWorkTree: true, shallow: has('shallow'), emptyTree: EMPTY_TREE.sha1 };
+}
+
 export function findRepository(cwd: string): Repository | undefined {
+  const ordinary = ordinaryCheckout(cwd);
+  if (ordinary) return ordinary;
   const questions = ['--absolute-git-dir', '--is-shallow-repository', '--show-object-format', '--show-prefix'];
   const args = ['rev-parse', ...questions, '--show-toplevel'];
   const { stdout, stderr } = tryGit(cwd, args);

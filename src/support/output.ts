@@ -26,5 +26,7 @@ export const inform = (text: string): void => write(2, terminated(text));
 
 export async function wantsColour(descriptor: 1 | 2 = 1): Promise<boolean> {
   if (process.env.NO_COLOR || process.env.TERM === 'dumb') return false;
+  // A pipe or file is told without loading node:tty.
+  if (process.platform !== 'win32' && !fs.fstatSync(descriptor).isCharacterDevice()) return false;
   return (await import('node:tty')).isatty(descriptor);
 }

@@ -1,5 +1,5 @@
 // Marked blocks as declarations, so that a `block:LABEL` node is found and compared like any other.
-import { groupBy } from '../support/collections.js';
+import { groupBy, once } from '../support/collections.js';
 import type { Lines } from '../support/lines.js';
 import { type Candidate, candidateOf } from './candidates.js';
 import { type Content, contentOfRange, contentOfText } from './content.js';
@@ -38,7 +38,7 @@ function quotedInProse(text: string): (line: number) => boolean {
 }
 
 export class MarkedFile {
-  readonly markers: Markers;
+  private readonly read: () => Markers;
   /** Absent where comments cannot be told from code. */
   private readonly outline: Outline | undefined;
   /** By the offset of each block. */
@@ -54,7 +54,11 @@ export class MarkedFile {
     // A comment gives no tokens, so a marker that does is inside a string.
     const isInString = (line: number): boolean =>
       this.tokensIn(this.spanOf(line, line))?.some((token) => /LINT\.|sync-/.test(token.text)) ?? false;
-    this.markers = readMarkers(text, PROSE.test(path) ? quotedInProse(text) : isInString);
+    this.read = once(() => readMarkers(text, PROSE.test(path) ? quotedInProse(text) : isInString));
+  }
+
+  get markers(): Markers {
+    return this.read();
   }
 
   private spanOf(startLine: number, endLine: number): Span {
