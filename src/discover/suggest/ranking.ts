@@ -6,6 +6,8 @@ import type { Suggestion } from './trial.js';
 export const DEFAULT_LIMIT = 20;
 /** Each suggestion already picked with the same end, or the reverse of it, makes another worth this much less. */
 const REPEATED = 0.85;
+/** The same for each from the same source, so that a long history leaves room for what the code shows. */
+const SAME_SOURCE = 0.98;
 /** The share of all commits that a list of the usual length may be expected to stop, at worst. */
 const NOISE = 0.05;
 /** In a shorter history, a single firing would use up the allowance. */
@@ -18,10 +20,11 @@ const overlap = (a: End, b: End): boolean =>
 export function rank(suggestions: Suggestion[], limit: number, commits: number): Suggestion[] {
   const rest = new Set(suggestions.filter(({ source }) => source !== 'marker'));
   const picked: Suggestion[] = [];
-  const worth = ({ score, from, to }: Suggestion): number => {
+  const worth = ({ score, from, to, source }: Suggestion): number => {
     const isLike = (one: Suggestion): boolean =>
       one.from === from || one.to === to || (one.from === to && one.to === from);
-    return score * REPEATED ** picked.filter(isLike).length;
+    const kin = picked.filter((one) => one.source === source);
+    return score * REPEATED ** picked.filter(isLike).length * SAME_SOURCE ** kin.length;
   };
   let allowance = NOISE * Math.max(1, limit / DEFAULT_LIMIT) * Math.max(commits, MIN_COMMITS);
   while (picked.length < limit && rest.size > 0) {

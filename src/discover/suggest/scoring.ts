@@ -9,6 +9,8 @@ const COMPILED = /\.(?:[cm]?tsx?|go|rs|java|cs|[ch](?:pp|xx)?|cc)$/;
 const PENALTY = 0.3;
 /** A whole file changes for more reasons than a declaration does. */
 const WHOLE_FILE = 0.8;
+/** Words that a framework dictates, and that so say nothing about the subject. */
+const STOCK_WORDS = /^(?:index|route|page|main|default|get|post|put|patch|delete|handler|init|util)$/;
 
 /** The share of successes that is fairly sure, given how few the trials are: the lower bound of Wilson's interval. */
 export function assuredShare(successes: number, trials: number): number {
@@ -25,13 +27,16 @@ const calls = (caller: Item, { kind, name }: Item): boolean =>
 function needOf(from: Item, to: Item): number {
   if (from.kind === 'file') return WHOLE_FILE;
   if (familyOf(from.path) !== familyOf(to.path)) return 1;
-  if (from.name !== to.name && (calls(from, to) || calls(to, from))) return COMPILED.test(from.path) ? 0.6 : 0.8;
+  // Namesakes, such as the GET of two routes, mostly change together when something that both call does.
+  if (from.kind === 'function' && from.name === to.name) return 0.8;
+  if (calls(from, to) || calls(to, from)) return COMPILED.test(from.path) ? 0.6 : 0.8;
   return from.path === to.path ? 0.85 : 0.95;
 }
 
 function topicsOf({ path, kind, owners, name }: Item): Set<string> {
   const names = [posix.basename(path).split('.')[0]!, ...(kind === 'file' ? [] : [...owners, name])];
-  return new Set(names.flatMap(wordsOf).flatMap((word) => (word.length > 2 ? word.replace(/s$/, '') : [])));
+  const words = names.flatMap(wordsOf).map((word) => word.replace(/s$/, ''));
+  return new Set(words.filter((word) => word.length > 2 && !STOCK_WORDS.test(word)));
 }
 
 /** `OrderForm` and order.html are about the same thing, which makes chance a worse explanation. */

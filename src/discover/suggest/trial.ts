@@ -7,7 +7,7 @@ import { type Advice, type Tally, adviceOn, tallyOf } from '../backtest/record.j
 import { type Happening, type MessagesOf, replay } from '../backtest/replay.js';
 import type { Past } from '../past.js';
 import { MIN_SUPPORT } from './from-history.js';
-import { type Lead, titleOf } from './lead.js';
+import type { Lead } from './lead.js';
 import type { End } from './naming.js';
 import { scoreOfPair } from './scoring.js';
 
@@ -81,7 +81,7 @@ function judge(lead: NamedLead, happenings: Happening[], isOrdinary: (commit: Co
       : record.fired < MIN_SUPPORT || (record.kept + record.catches.length) / record.fired >= MIN_KEPT.code;
   if (!holdsUp && source !== 'marker') return [];
 
-  const [from, to] = [titleOf(lead.from), titleOf(lead.to)];
+  const [from, to] = ends.map(({ id, kind }) => id.slice(kind.length + 1));
   const changed = isByShape ? `changed the shape of ${from}` : `changed ${from}`;
   // A marker is the team's own rule, so it blocks unless history speaks against it.
   const blocks = advice.recommendation === 'enforce' || (source === 'marker' && record.kept === record.fired);
