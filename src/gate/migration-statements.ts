@@ -12,6 +12,15 @@ import type { Reader } from './reader.js';
 /** A file that runs once, in its turn, as against a schema dump or a fixture. */
 const IN_HISTORY = /(?:^|\/)(?:migrations?|migrate|versions)\/|(?:^|\/)V?\d[^/]*$/i;
 
+/** A replay of history meets each version of a file on both sides of a change. */
+const parsed = new WeakMap<Reader, Map<string, ReturnType<typeof alterationsIn>>>();
+
+function alterationsOf({ id, path }: Entry, text: string, reader: Reader): ReturnType<typeof alterationsIn> {
+  const known = parsed.get(reader) ?? parsed.set(reader, new Map()).get(reader)!;
+  const key = `${id}\0${path}`;
+  return known.get(key) ?? known.set(key, alterationsIn(path, text)).get(key)!;
+}
+
 async function statementsIn(entry: Entry | undefined, deleted: boolean, reader: Reader): Promise<Migrated[]> {
   if (entry?.type !== 'file') return [];
   const text = reader.textOf(entry);
@@ -19,7 +28,7 @@ async function statementsIn(entry: Entry | undefined, deleted: boolean, reader: 
     const message = `the migration ${entry.path} is larger than ${mebibytes(LIMITS.readBytes)}`;
     throw new GateError(message, 'leave it out with meta.gate.migrations');
   }
-  const alterations = (await alterationsIn(entry.path, text)).filter(
+  const alterations = (await alterationsOf(entry, text, reader)).filter(
     ({ creates }) => !creates || IN_HISTORY.test(entry.path),
   );
   const lines = new Lines(alterations.length ? text : '');

@@ -76,7 +76,8 @@ async function watchName({ node, statedOn, thorough }: Watch, sources: Pair<Sour
 
   const texts = found.map((candidate, side) => candidate && sources[side]!.textOf(candidate));
   // A value can change through a reference to another part of its file, such as a YAML anchor.
-  const isSame = texts[0] === texts[1] && !thorough && !chosen.declarations.some(({ print }) => print);
+  const isSame =
+    texts[0] === texts[1] && !thorough && !chosen.declarations.some(({ print, kind }) => print && kind !== 'block');
   const [before, after] = found.map(
     (candidate, side) => candidate && sightDeclaration(sources[side]!, candidate, isSame ? opaque('') : undefined),
   );
