@@ -7,6 +7,9 @@ import { type MarkedBlock, type MarkerTarget, type Markers, readMarkers } from '
 import type { Outline, Span, Token } from './model.js';
 
 const PROSE = /\.(?:mdx?|markdown)$/i;
+/** In C and C++ a string that spans lines is a raw one, which mostly holds a shader or query with markers of its own. */
+const EMBEDS_CODE = /\.(?:[ch](?:pp|xx)?|cc|hh)$/i;
+const MARKER = /LINT\.(?:If|Then)Change|sync-(?:start|end):/;
 const FENCE = /^\s*(`{3,}|~{3,})/;
 
 export const spellTarget = ({ path, label }: MarkerTarget): string => (label ? `${path}:${label}` : path);
@@ -37,6 +40,9 @@ function quotedInProse(text: string): (line: number) => boolean {
   return (line) => quoted[line - 1]!;
 }
 
+/** A comment gives no tokens, so a marker that does is inside a string. */
+const holdsMarker = (tokens: Token[] = []): boolean => tokens.some(({ text }) => MARKER.test(text));
+
 export class MarkedFile {
   private readonly read: () => Markers;
   /** Absent where comments cannot be told from code. */
@@ -51,9 +57,8 @@ export class MarkedFile {
     outline: Outline | undefined,
   ) {
     this.outline = PROSE.test(path) ? undefined : outline;
-    // A comment gives no tokens, so a marker that does is inside a string.
     const isInString = (line: number): boolean =>
-      this.tokensIn(this.spanOf(line, line))?.some((token) => /LINT\.|sync-/.test(token.text)) ?? false;
+      !EMBEDS_CODE.test(path) && holdsMarker(this.tokensIn(this.spanOf(line, line)));
     this.read = once(() => readMarkers(text, PROSE.test(path) ? quotedInProse(text) : isInString));
   }
 
@@ -84,7 +89,8 @@ export class MarkedFile {
   private contentOf(span: Span): Content {
     if (!this.contents.has(span.start)) {
       const tokens = this.tokensIn(span);
-      const content = tokens && contentOfRange(tokens, this.outline!.printLines?.(span));
+      const content =
+        tokens && !holdsMarker(tokens) ? contentOfRange(tokens, this.outline!.printLines?.(span)) : undefined;
       this.contents.set(span.start, content ?? contentOfText(this.unmarked(span)));
     }
     return this.contents.get(span.start)!;

@@ -100,6 +100,8 @@ describe('a block node', () => {
     ['a.ts', script, 'a = 1', 'a = 5', 'unchanged'],
     ['a.ts', script, '// two', '// a pair', 'cosmetic'],
     ['a.ts', script, 'x.css', '\n//  x.css,\n//  y.css', 'cosmetic'],
+    ['a.cc', `auto shader = R"(\n${script})";\n`, 'b = 2', 'b = 3', 'shape'],
+    ['a.cc', `auto shader = R"(\n${script})";\n`, 'x.css', 'y.css', 'cosmetic'],
     ['a.conf', plain, 'width 2', 'width 3', 'shape'],
     ['a.conf', plain, '111', '222', 'cosmetic'],
     ['a.conf', plain, 'width', '# sync-start:size 5 b.ts\nwidth', 'cosmetic'],

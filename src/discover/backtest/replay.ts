@@ -36,17 +36,28 @@ export interface Replay {
 /** The texts in which a commit may hold a waiver. */
 export type MessagesOf = (commit: Commit) => string[];
 
+interface Seen {
+  observations: Map<Subject, Observation>;
+  /** Nodes whose file changed before they were written. */
+  absent: Subject[];
+}
+
 async function observeStep(
   step: Step,
   comparison: Comparison,
   trail: Trail,
   contracts: Contracts,
   { reader }: Past,
-): Promise<Map<Subject, Observation>> {
+): Promise<Seen> {
   trail.anticipate(step, comparison);
   const reach = await reachOf(comparison, trail.subjects, () => contracts, reader);
-  const seen = await observe(reach, trail.subjects, comparison, reader);
-  return (await trail.findOrigins(seen, comparison)) ? observe(reach, trail.subjects, comparison, reader) : seen;
+  const absent = [...reach.direct].filter(
+    (subject) => !reach.migrated.has(subject) && trail.isSurelyAbsent(subject, comparison),
+  );
+  for (const subject of absent) reach.direct.delete(subject);
+  const look = (): Promise<Seen['observations']> => observe(reach, trail.subjects, comparison, reader);
+  const observations = await look();
+  return { observations: (await trail.findOrigins(observations, comparison)) ? await look() : observations, absent };
 }
 
 function isWaived(evidence: Evidence, firing: Firing, messages: string[]): boolean {
@@ -59,6 +70,7 @@ function isWaived(evidence: Evidence, firing: Firing, messages: string[]): boole
 
 function* outcomesOf(
   evidence: Evidence,
+  absent: Subject[],
   trail: Trail,
   messages: () => string[],
 ): Generator<[Contract, Happening['outcome']]> {
@@ -67,6 +79,7 @@ function* outcomesOf(
     const { before, after, migrations } = evidence.observations.get(end) ?? {};
     return trail.exists(end) || trail.isFound(end, before) || trail.isFound(end, after) || migrations !== undefined;
   };
+  for (const contract of absent.flatMap((subject) => evidence.contracts.from(subject))) yield [contract, 'unjudged'];
   for (const [contract, firing] of firings) {
     if (!isThere(contract.from) || !isThere(contract.to)) yield [contract, 'unjudged'];
     else yield [contract, firing.kept ? 'kept' : isWaived(evidence, firing, messages()) ? 'waived' : 'blocked'];
@@ -93,9 +106,10 @@ export async function replay(graphs: Graph[], past: Past, messagesOf: MessagesOf
     const comparison = comparisonOf(overlay(past.present, undone), changes);
     const seen = await unlessUnreadable(() => observeStep(step, comparison, trail, contracts, past));
     if (commit && seen) {
-      const evidence = new Evidence(subjects, contracts, seen);
+      const evidence = new Evidence(subjects, contracts, seen.observations);
       for (const [contract, outcome] of outcomesOf(
         evidence,
+        seen.absent,
         trail,
         once(() => messagesOf(commit)),
       )) {
@@ -105,8 +119,8 @@ export async function replay(graphs: Graph[], past: Past, messagesOf: MessagesOf
     }
     if (commit) result.commits++;
     if (commit && !seen) result.unreadable++;
-    trail.undo(seen ?? new Map());
-    if (seen?.size !== 0) paths = pathsOfNodes();
+    trail.undo(seen?.observations ?? new Map());
+    if (seen?.observations.size !== 0) paths = pathsOfNodes();
     for (const { path, before } of changes) undone.set(path, before);
   }
   return { ...result, commits: result.commits + past.unreadable, unreadable: result.unreadable + past.unreadable };

@@ -4,6 +4,7 @@ import { findMoved } from '../../gate/moves.js';
 import { rangeOf } from '../../gate/sightings.js';
 import { type Comparison, comparisonOf } from '../../git/comparison.js';
 import type { Step } from '../../git/history.js';
+import type { Entry } from '../../git/snapshot.js';
 import { BUILT_IN_KINDS, type Graph, type Loc } from '../../graph/model.js';
 import { carryRange } from '../../impact/line-diff.js';
 import type { Observation, Sighting } from '../../impact/observation.js';
@@ -64,12 +65,23 @@ export class Trail {
   }
 
   isFound(subject: Subject, sighting: Sighting | undefined): boolean {
-    if (!sighting || this.unwritten.has(subject)) return false;
-    return sighting.how !== 'file' || this.wholeFiles.has(subject);
+    return sighting !== undefined && (sighting.how !== 'file' || this.wholeFiles.has(subject));
   }
 
   exists(subject: Subject): boolean {
     return this.existing.has(subject);
+  }
+
+  /** A node that is not there, in a step that took no mention of it away. Looking would parse its file for nothing. */
+  isSurelyAbsent(subject: Subject, { before, after }: Comparison): boolean {
+    const { node, old = node } = subject;
+    if (this.unwritten.has(subject)) return true;
+    if (this.exists(subject) || this.wholeFiles.has(subject) || rangeOf(node)) return false;
+    const [older, newer] = [before.entry(old.loc.path), after.entry(node.loc.path)];
+    const word =
+      node.kind === 'block' ? /LINT\.|sync-start/g : new RegExp(node.name.match(/\w+/g)?.at(-1) ?? '$', 'gi');
+    const mentions = (entry: Entry): number => this.past.reader.textOf(entry)?.match(word)?.length ?? 0;
+    return older !== undefined && newer !== undefined && mentions(older) <= mentions(newer);
   }
 
   private place(subject: Subject, loc: Partial<Loc>): void {

@@ -30,18 +30,18 @@ export interface Suggestions {
   markerProblems: MarkerProblem[];
 }
 
-/** Replaying is the costly part, so only this many leads of each source are tried for each one that is wanted. */
-const TRIED_PER_WANTED = 3;
+/** Replaying is the costly part, so only this many leads are tried for each suggestion that is wanted. */
+const TRIED_PER_WANTED = { history: 2.5, code: 1.25 };
 
 const pairKey = ({ from, to }: Lead): string => keyOfItem(from) + keyOfItem(to);
 
-function shortlist(leads: Lead[], limit: number): Lead[] {
+function shortlist(leads: Lead[], share: number, limit: number): Lead[] {
   const varied = bestFew(
     bestFew(leads, 3, ({ to }) => to),
     6,
     ({ from }) => from,
   );
-  return varied.slice(0, TRIED_PER_WANTED * Math.max(limit, DEFAULT_LIMIT));
+  return varied.slice(0, share * Math.max(limit, DEFAULT_LIMIT));
 }
 
 async function leadsFromCode(inventory: Inventory, { where, past }: Survey): Promise<Lead[]> {
@@ -76,11 +76,9 @@ export async function suggest(survey: Survey, target: Graph | undefined, limit =
   const inventory = await takeInventory(past, folder);
   const markers = leadsFromMarkers(inventory, past.present);
   const edits = await editsIn(past, inventory, MIN_SUPPORT);
-  const mined = [await leadsFromCode(inventory, survey), leadsFromHistory(edits)];
-  const leads = uniqueBy(
-    [...markers.leads.filter(isNew), ...mined.flatMap((some) => shortlist(some.filter(isNew), limit))],
-    pairKey,
-  );
+  const ofCode = shortlist((await leadsFromCode(inventory, survey)).filter(isNew), TRIED_PER_WANTED.code, limit);
+  const ofHistory = shortlist(leadsFromHistory(edits).filter(isNew), TRIED_PER_WANTED.history, limit);
+  const leads = uniqueBy([...markers.leads.filter(isNew), ...ofCode, ...ofHistory], pairKey);
 
   const items = leads.flatMap(({ from, to }) => [from, to]);
   const ends = await nameItems(items, places.get(target!) ?? new Map(), new Set(target?.nodes.keys()), past);
