@@ -24,6 +24,9 @@ const KINDS: Record<string, DeclarationKind[][]> = {
 };
 const [PER_KIND, PER_SPELLING] = [1000, 10];
 
+/** Of the best kind and spelt as the id spells it, so that nothing spelt otherwise can fit better. */
+export const isVerbatim = ({ rank }: Match): boolean => rank < PER_SPELLING;
+
 const SEPARATOR = /::|[.#\\/]|->| > /;
 const ENDS_IN_SEPARATOR = new RegExp(`(?:${SEPARATOR.source})$`);
 

@@ -66,6 +66,8 @@ export interface Declaration {
 /** One parsed file. The lists are asked for at most once, and only when a node needs them. */
 export interface Outline {
   declarations(): Declaration[];
+  /** A shortcut: at least the declarations that reach one of these lines. */
+  declarationsOn?(lines: number[]): Declaration[];
   endpoints?(): Declaration[];
   /** Keys are too many to list with every lookup. Those that the key path cannot mean may be left out. */
   keys?(path: string): Declaration[];

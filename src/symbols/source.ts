@@ -6,10 +6,12 @@ import { type Candidate, type LineRange, candidateOf, candidatesOf, identityOf }
 import { type Content, contentOfCandidate, contentOfFile, contentOfRange, contentOfText } from './content.js';
 import type { MarkedFile } from './markers.js';
 import { matchByRoute } from './match-route.js';
-import { matchByName } from './match.js';
+import { isVerbatim, matchByName } from './match.js';
 import type { Declaration, Language, Outline, Span, Target } from './model.js';
 import { isolatedBlocks } from './recover.js';
 import { languageOf } from './registry.js';
+
+const MAX_SPELLING_LINES = 12;
 
 /** Makes each list of an outline cheap to ask for again. */
 const remembering = (outline: Outline): Outline => ({
@@ -120,6 +122,17 @@ export class Source {
     return candidatesOf(matches, outline, this.lines);
   }
 
+  /** Listing a whole file takes as long as parsing it, and a declaration spells its own name. */
+  private declarationsSpelling(outline: Outline, name: string): Declaration[] {
+    const word = /^(?:\w+\.)*(\w+)$/.exec(name)?.[1];
+    if (!word || !outline.declarationsOn) return [];
+    const lines = new Set<number>();
+    for (const { index } of this.text.matchAll(new RegExp(`(?<!\\w)${word}(?:Schema)?(?!\\w)`, 'gi'))) {
+      if (lines.add(this.lines.lineAt(index)).size > MAX_SPELLING_LINES) return [];
+    }
+    return outline.declarationsOn([...lines]);
+  }
+
   private search(outline: Outline, target: Target): Candidate[] {
     const { kind, name, schema } = target;
     const spans = kind === 'event' ? (outline.statementsNaming?.(name) ?? []) : [];
@@ -129,7 +142,8 @@ export class Source {
     if (routes.length) return candidatesOf(routes, outline, this.lines);
 
     const named = (list: Declaration[]): ReturnType<typeof matchByName> => matchByName(target, list, this.path);
-    let matches = named(outline.declarations());
+    let matches = schema ? [] : named(this.declarationsSpelling(outline, name));
+    if (!matches.some(isVerbatim)) matches = named(outline.declarations());
     if (matches.length === 0) matches = named(outline.keys?.(name) ?? []);
     if (matches.length === 0) matches = named(outline.endpoints!());
     const validators = schema ? matchByName({ kind: 'type', name: schema }, outline.declarations(), this.path) : [];

@@ -15,6 +15,7 @@ export const ENV = {
   ),
   GIT_CONFIG_GLOBAL: os.devNull,
   GIT_CONFIG_NOSYSTEM: '1',
+  XDG_CACHE_HOME: path.join(PROJECT, 'node_modules/.cache'),
   GIT_AUTHOR_NAME: 'Test',
   GIT_AUTHOR_EMAIL: 'test@example.invalid',
   GIT_COMMITTER_NAME: 'Test',

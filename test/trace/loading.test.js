@@ -12,7 +12,15 @@ function spy() {
   const folder = new Repo(temporaryFolder());
   folder.write(
     'spy.cjs',
-    `process.on('exit', () => require('fs').writeFileSync(__dirname + '/loaded', Object.keys(require.cache).join('\\n')));`,
+    `const fs = require('fs');
+    const { readFileSync } = fs;
+    const read = [];
+    fs.readFileSync = (file, ...rest) => {
+      const content = readFileSync(file, ...rest);
+      if (String(file).endsWith('.js')) read.push(file);
+      return content;
+    };
+    process.on('exit', () => fs.writeFileSync(__dirname + '/loaded', [...read, ...Object.keys(require.cache)].join('\\n')));`,
   );
   const holdsCompiler = (file) => fs.readFileSync(file, 'utf8').includes('createTypeChecker');
   return {

@@ -1,5 +1,5 @@
 // Lists a tree's declarations, given what each kind of syntax node declares.
-import { once } from '../../support/collections.js';
+import { once, uniqueBy } from '../../support/collections.js';
 import type { Declaration, DeclarationKind, Span } from '../model.js';
 import type { Node } from './nodes.js';
 
@@ -52,10 +52,22 @@ interface Scope extends Pick<Declaration, 'owners' | 'variant' | 'container'> {
   kind?: Draft['kind'];
 }
 
-export function collect({ root, path, owners, extent }: DeclaringFile, declarers: Declarers): Declaration[] {
+/** Outer nodes come before inner ones. With `lines`, which ascend, only the nodes that reach one of them. */
+function nodesOf(root: Node, types: string[], lines: number[] | undefined): Node[] {
+  if (!lines) return root.descendantsOfType(types);
+  const reaching = (line: number): Node[] =>
+    root.descendantsOfType(types, { row: line - 1, column: 0 }, { row: line, column: 0 });
+  return uniqueBy(lines.flatMap(reaching), ({ id }) => id);
+}
+
+export function collect(
+  { root, path, owners, extent }: DeclaringFile,
+  declarers: Declarers,
+  lines?: number[],
+): Declaration[] {
   const enclosing: Scope[] = [{ end: Infinity, owners }];
   const [found, forward] = [[] as Declaration[], [] as Declaration[]];
-  for (const node of root.descendantsOfType(Object.keys(declarers))) {
+  for (const node of nodesOf(root, Object.keys(declarers), lines)) {
     // Keywords share their type name with the construct they start.
     if (!node.isNamed) continue;
     while (enclosing.at(-1)!.end <= node.startIndex) enclosing.pop();

@@ -35,14 +35,15 @@ export interface Grammar extends TokenRules, ExtentRules {
 function outlineOf(tree: Tree, text: string, masked: string, path: string, grammar: Grammar): Outline {
   const root = tree.rootNode;
   const extent = (node: Node): Span => withMasked(extentOf(node, grammar), text, masked);
-  const list = (declarers: Declarers): Declaration[] =>
-    collect({ root, path, extent, owners: grammar.fileOwners?.(root) ?? [] }, declarers);
+  const list = (declarers: Declarers, lines?: number[]): Declaration[] =>
+    collect({ root, path, extent, owners: grammar.fileOwners?.(root) ?? [] }, declarers, lines);
   const declarations = once(() => list(grammar.declare));
   const file: ParsedFile = { root, text, path, declarations, extent };
   const withKeys = (): Declaration[] => list({ ...grammar.declare, ...grammar.keys });
   return {
     root,
     declarations,
+    declarationsOn: (lines) => list(grammar.declare, lines),
     endpoints: () => grammar.endpoints?.(file) ?? [],
     keys: once(() => (grammar.keys ? withKeys().filter((declaration) => declaration.kind === 'key') : [])),
     statementsNaming: (name) => statementsNaming(root, text, name, grammar.strings),
