@@ -38,7 +38,7 @@ async function chunksOf(input, external = []) {
     plugins: [buildTimeModules()],
     resolve: { mainFields: ['module', 'main'], symlinks: false },
     transform: { target: 'node20' },
-    checks: { eval: false, pluginTimings: false },
+    checks: { eval: false, pluginTimings: false, ineffectiveDynamicImport: false },
   });
   const { output } = await bundle.generate({
     format: 'cjs',
