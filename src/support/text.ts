@@ -35,9 +35,16 @@ export function encode({ text, encoding, bom }: Decoded): Buffer {
   return encoding === 'utf16be' ? swapped(Buffer.from(marked, 'utf16le')) : Buffer.from(marked, encoding);
 }
 
+function asUtf8IfValid(latin1: string): string {
+  const bytes = Buffer.from(latin1, 'latin1');
+  return isUtf8(bytes) ? bytes.toString() : latin1;
+}
+
 /** Source text as every parser sees it: decoded, with `\n` line ends. */
 export function sourceText(bytes: Buffer): string {
-  const { text } = decode(bytes);
+  const { text: whole, encoding } = decode(bytes);
+  // One stray byte must not change how the rest of a UTF-8 file reads.
+  const text = encoding === 'latin1' && !looksBinary(whole) ? whole.replace(/.+/g, asUtf8IfValid) : whole;
   return text.includes('\n') ? text.replaceAll('\r\n', '\n') : text.replaceAll('\r', '\n');
 }
 

@@ -36,6 +36,7 @@ describe('as people save them', () => {
   test.each([
     ['UTF-16', (text) => utf16(`\uFEFF${text}`)],
     ['Latin-1', (text) => Buffer.from(text, 'latin1')],
+    ['UTF-8 with a stray byte', (text) => Buffer.concat([Buffer.from(`${text}// `), Buffer.from([0xe9])])],
   ])('a source file in %s', (_, save) => {
     const text = FILES['src/plan.ts'].replace('free', 'gratuité');
     const start = () => shop({ 'src/plan.ts': save(text) });
