@@ -67,7 +67,7 @@ export interface Unresolved extends At {
   side: 'caller' | 'callee';
 }
 
-export interface DependencyCall extends At {
+interface DependencyCall extends At {
   package: string;
   call: string;
   in: string;

@@ -8,7 +8,7 @@ import { type Step, graphLines, marksOf, stepsOf } from './trace-tree.js';
 const MAX_TREE_ROWS = 40;
 const MAX_ROWS = 6;
 
-export interface TraceTextOptions {
+interface TraceTextOptions {
   colour: boolean;
   /** Cut no list short. */
   verbose: boolean;

@@ -11,7 +11,7 @@ import { findInFile } from '../../verify/search.js';
 import type { Workspace } from '../../verify/workspace.js';
 import { partsOfId } from './target.js';
 
-export interface WrittenFlow {
+interface WrittenFlow {
   file: string;
   steps: number;
   /** Steps that the locator would not find again, and so were left out. */

@@ -24,7 +24,7 @@ export interface Scope extends Included {
   signatures?: boolean;
 }
 
-export interface Followed extends Listing, Pick<Trace, 'target' | 'notes'> {
+interface Followed extends Listing, Pick<Trace, 'target' | 'notes'> {
   nodes: Set<GraphNode>;
   exposure: Exposure;
 }

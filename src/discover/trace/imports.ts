@@ -12,8 +12,13 @@ export interface Import {
   isTypeOnly: boolean;
 }
 
+const SPECIFIER = /\b(?:from|import|require)[\s(]*(?:\/\*[^*]*\*\/\s*)?['"`][^'"`\n]*['"`]/g;
+
 function importsIn(project: CodeProject, from: string, text: string): Import[] {
-  return ts.preProcessFile(text, true, true).importedFiles.flatMap(({ fileName, pos: offset }) => {
+  // Most files import at the top, and the rest need not be scanned.
+  const last = [...text.matchAll(SPECIFIER)].at(-1);
+  const head = last ? text.slice(0, last.index + last[0].length + 1) : '';
+  return ts.preProcessFile(head, true, true).importedFiles.flatMap(({ fileName, pos: offset }) => {
     const to = project.resolver.ownScript(fileName, from);
     if (!to) return [];
     const start = Math.max(text.lastIndexOf('import ', offset), text.lastIndexOf('export ', offset), 0);

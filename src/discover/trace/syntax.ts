@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import { shorten } from '../../support/text.js';
 
 export type Invocation = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
-export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
 export const isInvocation = (node: ts.Node): node is Invocation =>
   ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);

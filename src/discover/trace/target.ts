@@ -4,6 +4,7 @@ import { locateNodes } from '../../gate/locate.js';
 import { parseLoc } from '../../graph/loc.js';
 import type { GraphNode } from '../../graph/model.js';
 import { GateError } from '../../support/errors.js';
+import { Lines } from '../../support/lines.js';
 import { nearest } from '../../support/nearest.js';
 import { isTest } from '../../support/provenance.js';
 import { oneLine } from '../../support/text.js';
@@ -11,6 +12,7 @@ import { type LineRange, bestOf } from '../../symbols/candidates.js';
 import { hasParser } from '../../symbols/registry.js';
 import { type Found, Search } from '../../verify/search.js';
 import type { Workspace } from '../../verify/workspace.js';
+import { isScript } from '../scripts.js';
 
 export interface Target {
   /** Known beforehand for a graph node or a declaration. */
@@ -79,17 +81,16 @@ async function atPlace(text: string, { where, snapshot, reader }: Workspace): Pr
     );
   }
   const { line } = parseLoc(`file${place}`, '').loc;
-  const source = await reader.sourceOf(entry);
-  if (line === undefined || !source) return { file: entry.path };
-  if (line > source.lines.count)
-    throw new GateError(`${entry.path} has no line ${line}`, `its last is ${source.lines.count}`);
-  const around = source.all().filter(({ startLine, endLine }) => startLine <= line && line <= endLine);
-  const innermost = around.sort((a, b) => b.startLine - a.startLine)[0];
-  return {
-    id: innermost && idOf(innermost.declarations[0]!),
-    file: entry.path,
-    lines: { startLine: line, endLine: line },
-  };
+  const content = reader.textOf(entry);
+  if (line === undefined || content === undefined) return { file: entry.path };
+  const { count } = new Lines(content);
+  if (line > count) throw new GateError(`${entry.path} has no line ${line}`, `its last is ${count}`);
+  // The compiler will say what is at a script's line.
+  const declared = isScript(entry.path) ? [] : (await reader.sourceOf(entry))!.all();
+  const around = declared.filter(({ startLine, endLine }) => startLine <= line && line <= endLine);
+  const [innermost] = around.sort((a, b) => b.startLine - a.startLine);
+  const id = innermost && idOf(innermost.declarations[0]!);
+  return { id, file: entry.path, lines: { startLine: line, endLine: line } };
 }
 
 async function inCode(text: string, { snapshot, reader }: Workspace): Promise<Target[]> {
