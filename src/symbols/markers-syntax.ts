@@ -23,6 +23,12 @@ export interface Markers {
   strays: { line: number; problem: string }[];
 }
 
+export const spellTarget = ({ path, label }: MarkerTarget): string => (label ? `${path}:${label}` : path);
+
+/** A block without a label is named after its targets, which stay the same when other blocks come and go. */
+export const nameOfBlock = ({ label, targets }: MarkedBlock): string =>
+  label ?? `@${targets.map(spellTarget).join('+')}`;
+
 const OPENER =
   /^(?:\/\/[/!]?|\{?\/\*+|<!--|<%(?:#|--)|\{\{(?:\/\*|!-{0,2})|\{[#-]|\(\*|#+|--+|;+|%+|\*|::|REM\b|\.\.|['!])/;
 const CLOSER = /(?:\*\/\}{0,2}|-->|-{0,2}%>|-{0,2}\}\}|[#-]\}|\*\))$/;

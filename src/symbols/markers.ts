@@ -3,7 +3,7 @@ import { groupBy, once } from '../support/collections.js';
 import type { Lines } from '../support/lines.js';
 import { type Candidate, candidateOf } from './candidates.js';
 import { type Content, contentOfRange, contentOfText } from './content.js';
-import { type MarkedBlock, type MarkerTarget, type Markers, readMarkers } from './markers-syntax.js';
+import { type MarkedBlock, type Markers, nameOfBlock, readMarkers, spellTarget } from './markers-syntax.js';
 import type { Outline, Span, Token } from './model.js';
 
 const PROSE = /\.(?:mdx?|markdown)$/i;
@@ -11,12 +11,6 @@ const PROSE = /\.(?:mdx?|markdown)$/i;
 const EMBEDS_CODE = /\.(?:[ch](?:pp|xx)?|cc|hh)$/i;
 const MARKER = /LINT\.(?:If|Then)Change|sync-(?:start|end):/;
 const FENCE = /^\s*(`{3,}|~{3,})/;
-
-export const spellTarget = ({ path, label }: MarkerTarget): string => (label ? `${path}:${label}` : path);
-
-/** A block without a label is named after its targets, which stay the same when other blocks come and go. */
-export const nameOfBlock = ({ label, targets }: MarkedBlock): string =>
-  label ?? `@${targets.map(spellTarget).join('+')}`;
 
 /** An id may put a file before the label, as in `order.proto#status`, since both ends often share a label. */
 function rankOf(wanted: string, block: MarkedBlock): number | undefined {

@@ -2,8 +2,7 @@
 import type { Snapshot } from '../../git/snapshot.js';
 import { folderOf, isOutside, joinPath } from '../../graph/loc.js';
 import { groupBy } from '../../support/collections.js';
-import type { MarkedBlock, MarkerTarget } from '../../symbols/markers-syntax.js';
-import { nameOfBlock, spellTarget } from '../../symbols/markers.js';
+import { type MarkedBlock, type MarkerTarget, nameOfBlock, spellTarget } from '../../symbols/markers-syntax.js';
 import { type Inventory, type Item, fileItem } from './inventory.js';
 import type { Lead } from './lead.js';
 

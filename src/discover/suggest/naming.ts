@@ -1,7 +1,7 @@
 // Gives items the ids and locs that the gate's locator leads back to them.
 import { locateNodes } from '../../gate/locate.js';
 import type { Graph } from '../../graph/model.js';
-import { groupBy } from '../../support/collections.js';
+import { groupBy, uniqueBy } from '../../support/collections.js';
 import { bestOf, choose } from '../../symbols/candidates.js';
 import { type Past, unlessUnreadable } from '../past.js';
 import type { Item } from './inventory.js';
@@ -24,15 +24,14 @@ const placeKey = (file: string, line: number | undefined, isBlock: boolean): str
 const lineOf = (item: Item): number | undefined => (item.kind === 'file' ? undefined : item.startLine);
 export const keyOfItem = (item: Item): string => placeKey(item.path, lineOf(item), item.kind === 'block');
 
-/** The id of each of the graph's nodes, by the `keyOfItem` of what it stands for. */
-export async function nodesByPlace({ nodes }: Graph, { present, reader }: Past): Promise<Map<string, string>> {
+/** For each of the graph's nodes, the `keyOfItem` of what it stands for: a type and its schema are two. */
+export async function placesOfNodes({ nodes }: Graph, { present, reader }: Past): Promise<Map<string, string[]>> {
   const located = await unlessUnreadable(() => locateNodes(nodes.values(), present, reader, 'place'));
   return new Map(
-    [...(located ?? [])].flatMap(([{ id, kind }, { sighting, unresolved }]): [string, string][] => {
-      if (!sighting || unresolved) return [];
-      return [
-        [placeKey(sighting.file, sighting.how === 'file' ? undefined : sighting.startLine, kind === 'block'), id],
-      ];
+    [...(located ?? [])].map(([{ id, kind }, { sighting, unresolved }]): [string, string[]] => {
+      if (!sighting || unresolved) return [id, []];
+      const lines = sighting.how === 'file' ? [undefined] : sighting.code.map(({ startLine }) => startLine);
+      return [id, lines.map((line) => placeKey(sighting.file, line, kind === 'block'))];
     }),
   );
 }
@@ -60,15 +59,12 @@ async function leadsBack(name: string, item: Item, { present, reader }: Past): P
     : choose(bestOf(found), item.startLine)?.startLine === item.startLine;
 }
 
-/** An item that no free id can name is left out. `known` are the nodes of the graph that will take the new ones. */
-export async function nameItems(
-  items: Item[],
-  known: Map<string, string>,
-  taken: Set<string>,
-  past: Past,
-): Promise<Map<string, End>> {
+/** `places` are those of the graph that will take the new nodes. An item that no free id can name is left out. */
+export async function nameItems(items: Item[], places: Map<string, string[]>, past: Past): Promise<Map<string, End>> {
+  const known = new Map([...places].flatMap(([id, keys]) => keys.map((key) => [key, id])));
+  const taken = new Set(places.keys());
   const ends = new Map<string, End>();
-  const distinct = [...groupBy(items, keyOfItem).values()].map((same) => same[0]!);
+  const distinct = uniqueBy(items, keyOfItem);
   const namesakes = groupBy(distinct, (item) => `${item.kind}:${namesOf(item)[0]}`);
   for (const item of distinct) {
     const [key, kind] = [keyOfItem(item), kindOf(item)];

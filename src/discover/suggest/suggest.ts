@@ -12,7 +12,7 @@ import { MIN_SUPPORT, leadsFromHistory } from './from-history.js';
 import { type MarkerProblem, leadsFromMarkers } from './from-markers.js';
 import { type Inventory, itemsIn, takeInventory } from './inventory.js';
 import { type Lead, bestFew } from './lead.js';
-import { keyOfItem, nameItems, nodesByPlace } from './naming.js';
+import { keyOfItem, nameItems, placesOfNodes } from './naming.js';
 import { DEFAULT_LIMIT, rank } from './ranking.js';
 import type { Survey } from './survey.js';
 import { type NamedLead, type Suggestion, tryLeads } from './trial.js';
@@ -50,27 +50,22 @@ async function leadsFromCode(inventory: Inventory, { where, past }: Survey): Pro
   return bestFew([...queryLeads(inventory), ...enums, ...validatorLeads(inventory), ...twinLeads(items)], 1, pairKey);
 }
 
-/** The `pairKey` of each contract in the graphs, whatever ids they give its ends. */
-function pairsIn(places: Map<Graph, Map<string, string>>): Set<string> {
-  return new Set(
-    [...places].flatMap(([{ edges, gate }, ids]) => {
-      const keys = new Map([...ids].map(([key, id]) => [id, key]));
-      return edges.flatMap(({ from, to, rel }) => {
-        const pair = [keys.get(from), keys.get(to)];
-        if (rel !== 'co_change') return [];
-        return gate.direction === 'both' ? [pair.join(''), pair.toReversed().join('')] : pair.join('');
-      });
-    }),
-  );
+/** The `pairKey` of each contract in the graph, whatever ids they give its ends. */
+function pairsIn({ edges, gate }: Graph, places: Map<string, string[]>): string[] {
+  const between = (from: string, to: string): string[] =>
+    (places.get(from) ?? []).flatMap((one) => (places.get(to) ?? []).map((other) => one + other));
+  return edges
+    .filter(({ rel }) => rel === 'co_change')
+    .flatMap(({ from, to }) => [...between(from, to), ...(gate.direction === 'both' ? between(to, from) : [])]);
 }
 
 /** `target` is the graph whose ids the suggestions share. */
 export async function suggest(survey: Survey, target: Graph | undefined, limit = DEFAULT_LIMIT): Promise<Suggestions> {
   const { past, repository, graphs, folder } = survey;
-  const places = new Map<Graph, Map<string, string>>();
+  const places = new Map<Graph, Map<string, string[]>>();
   for (const graph of new Set([...graphs, ...(target ? [target] : [])]))
-    places.set(graph, await nodesByPlace(graph, past));
-  const existing = pairsIn(places);
+    places.set(graph, await placesOfNodes(graph, past));
+  const existing = new Set([...places].flatMap(([graph, own]) => pairsIn(graph, own)));
   const isNew = (lead: Lead): boolean => !existing.has(pairKey(lead));
 
   const inventory = await takeInventory(past, folder);
@@ -81,12 +76,14 @@ export async function suggest(survey: Survey, target: Graph | undefined, limit =
   const leads = uniqueBy([...markers.leads.filter(isNew), ...ofCode, ...ofHistory], pairKey);
 
   const items = leads.flatMap(({ from, to }) => [from, to]);
-  const ends = await nameItems(items, places.get(target!) ?? new Map(), new Set(target?.nodes.keys()), past);
+  const ends = await nameItems(items, places.get(target!) ?? new Map(), past);
   const named = leads.flatMap((lead): NamedLead[] => {
     const [from, to] = [ends.get(keyOfItem(lead.from)), ends.get(keyOfItem(lead.to))];
-    return from && to && from !== to ? [{ ...lead, ends: [from, to] }] : [];
+    return from && to && from.id !== to.id ? [{ ...lead, ends: [from, to] }] : [];
   });
-  const tried = await tryLeads(named, past, repository ? messagesIn(repository) : () => [], (one) =>
+  // One node of the graph may stand for several items.
+  const distinct = uniqueBy(named, ({ ends: [from, to] }) => `${from.id}\0${to.id}`);
+  const tried = await tryLeads(distinct, past, repository ? messagesIn(repository) : () => [], (one) =>
     edits.byCommit.has(one),
   );
   const commits = past.steps.filter(({ commit }) => commit).length;

@@ -9,6 +9,7 @@ import { addToGraph } from '../../graph/edit.js';
 import { joinPath } from '../../graph/loc.js';
 import type { EdgeFields, Graph } from '../../graph/model.js';
 import { assertSound } from '../../graph/parse.js';
+import { GateError } from '../../support/errors.js';
 import { NO_HISTORY, type Past, commitOf, openPast } from '../past.js';
 import type { Progress } from '../progress.js';
 import { type Suggestion, nodesOf } from './trial.js';
@@ -64,7 +65,10 @@ export async function withSurvey<Result>(
 }
 
 /** Adds the suggestions to the graph in one atomic write. Gives the files written. */
-export function adopt({ where }: Survey, graph: Graph, suggestions: Suggestion[]): Promise<string[]> {
+export function adopt({ where, repository }: Survey, graph: Graph, suggestions: Suggestion[]): Promise<string[]> {
+  if (repository && !repository.hasWorkTree) {
+    throw new GateError('this repository has no working tree to write a graph to', 'run this in a checkout');
+  }
   const nodes = nodesOf(
     suggestions.flatMap(({ ends }) => ends),
     graph,

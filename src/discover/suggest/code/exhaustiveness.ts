@@ -80,7 +80,8 @@ class Question {
     return !expected?.getProperties().some(({ flags }) => !(flags & ts.SymbolFlags.Optional));
   }
 
-  private isMapOfValues({ expression, arguments: [entries] = [] as never }: ts.NewExpression): boolean {
+  private isMapOfValues({ expression, arguments: given }: ts.NewExpression): boolean {
+    const entries = given?.[0];
     if (expression.getText() !== 'Map' || !entries || !ts.isArrayLiteralExpression(entries)) return false;
     return entries.elements.some(
       (one) => ts.isArrayLiteralExpression(one) && one.elements[0] && this.isOurs(one.elements[0]),
