@@ -75,3 +75,6 @@ edits('method:m', (code) => `macro_rules! m { ${code} }`, {
     ['() => { $($a)|* }', '() => { $($a)|+ }'],
   ],
 });
+lines('table! {\n  use sql::{A, B};\n  /// Sales (net).\n  shop.orders (id) { id -> A, }\n}', {
+  'table:orders': [1, 5],
+});

@@ -59,7 +59,11 @@ function constant(node: Node): Draft {
 /** What a few common macros declare: `table! { orders (id) {...} }`, `bitflags! { struct Mode ... }`. */
 function invocation(node: Node): Draft | false {
   const macro = baseName(field(node, 'macro'));
-  if (macro === 'table') return { kind: 'table', name: /^[^{]*\{(?:[^{]*?[\s.])?(\w+)\s*[({]/.exec(node.text)?.[1] };
+  if (macro === 'table') {
+    const tokens = childrenOf(node.lastChild);
+    const columns = tokens.findLastIndex(({ text }) => text.startsWith('{'));
+    return { kind: 'table', name: tokens.slice(0, columns).findLast(({ type }) => type === 'identifier')?.text };
+  }
   return macro === 'bitflags' && { kind: 'type', name: /^\s*(?:pub\S* )?struct (\w+)/m.exec(node.text)?.[1] };
 }
 
