@@ -53,6 +53,13 @@ test('leaves out tests, lock files, generated and vendored code, bulk commits an
   expect(pairs(repo.json('suggest'))).toEqual(['method:decode -> method:encode', 'method:encode -> method:decode']);
 });
 
+test('follows a handler that is written inside its route', () => {
+  const route = "app.post('/orders', (req, res) => {\n  res.send('route0');\n});\n";
+  const repo = Repo.create({ ...FILES, 'api.js': route }).commit();
+  for (let count = 0; count < 3; count++) change(repo, ['api.js#route', DECODE]);
+  expect(pairs(repo.json('suggest'))).toContain('endpoint:POST /orders -> method:decode');
+});
+
 test('steps into a merge that brings in a whole release', () => {
   const repo = Repo.onBranch(FILES);
   for (let count = 0; count < 12; count++) change(repo, [ENCODE, DECODE]);

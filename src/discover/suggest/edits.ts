@@ -50,7 +50,12 @@ function undoEdit(layout: Layout, olderText: string, newerText: string): { edite
   const hunks = hunksBetween(older, newer);
   const earlier: Layout = new Map();
   for (const [item, rows] of layout) {
-    const was = carriedBack(rows, item.name, hunks, older);
+    const was = carriedBack(
+      rows,
+      item.kind === 'endpoint' ? item.name.slice(item.name.lastIndexOf('/')) : item.name,
+      hunks,
+      older,
+    );
     if (was) earlier.set(item, was);
   }
   const isTouched = ([start, end]: Rows): boolean => hunks.some(({ after }) => after[0] < end && after[1] > start);
@@ -75,8 +80,11 @@ function busyFiles(steps: Step[], paths: Iterable<string>, times: number): strin
 }
 
 function layoutOf(items: Item[]): Layout {
-  // A route changes with its handler, and a table in migrations; the code tells more about both.
-  const followed = items.filter(({ kind }) => kind !== 'endpoint');
+  // A route whose handler is a function of its own is followed as that function.
+  const handlerEnds = new Set(items.flatMap(({ kind, endLine }) => (kind === 'function' ? endLine : [])));
+  const followed = items.filter(
+    ({ kind, startLine, endLine }) => kind !== 'endpoint' || (endLine > startLine && !handlerEnds.has(endLine)),
+  );
   return new Map(followed.map((item) => [item, [item.startLine - 1, item.endLine]]));
 }
 
