@@ -80,6 +80,12 @@ test('--write reuses the ids of the graph, repeats nothing, and verifies', () =>
   expect(repo.run(['verify']).status).toBe(0);
 });
 
+test('a second --write adds no worse batch, unless the limit is raised', () => {
+  const repo = planted();
+  const added = (limit) => repo.json('suggest', '--write', '--limit', limit).suggestions.length;
+  expect([added('1'), added('1'), added('2')]).toEqual([1, 0, 1]);
+});
+
 test('a shallow clone or a missing object gives a partial result that says so', () => {
   const repo = planted(7);
   const clone = new Repo(temporaryFolder());

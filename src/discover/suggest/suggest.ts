@@ -2,7 +2,7 @@
 import type { Graph } from '../../graph/model.js';
 import { uniqueBy } from '../../support/collections.js';
 import { messagesIn } from '../backtest/backtest.js';
-import { gapsIn, unlessUnreadable } from '../past.js';
+import { type Past, gapsIn, unlessUnreadable } from '../past.js';
 import { enumLeads } from './code/enums.js';
 import { queryLeads } from './code/queries.js';
 import { twinLeads } from './code/twins.js';
@@ -35,6 +35,8 @@ const TRIED_PER_WANTED = { history: 2.5, code: 1.25 };
 
 const pairKey = ({ from, to }: Lead): string => keyOfItem(from) + keyOfItem(to);
 
+const idsOf = ({ ends: [from, to] }: Pick<Suggestion, 'ends'>): string => `${from.id}\0${to.id}`;
+
 function shortlist(leads: Lead[], share: number, limit: number): Lead[] {
   const varied = bestFew(
     bestFew(leads, 3, ({ to }) => to),
@@ -59,35 +61,44 @@ function pairsIn({ edges, gate }: Graph, places: Map<string, string[]>): string[
     .flatMap(({ from, to }) => [...between(from, to), ...(gate.direction === 'both' ? between(to, from) : [])]);
 }
 
-/** `target` is the graph whose ids the suggestions share. */
-export async function suggest(survey: Survey, target: Graph | undefined, limit = DEFAULT_LIMIT): Promise<Suggestions> {
-  const { past, repository, graphs, folder } = survey;
-  const places = new Map<Graph, Map<string, string[]>>();
-  for (const graph of new Set([...graphs, ...(target ? [target] : [])]))
-    places.set(graph, await placesOfNodes(graph, past));
-  const existing = new Set([...places].flatMap(([graph, own]) => pairsIn(graph, own)));
-  const isNew = (lead: Lead): boolean => !existing.has(pairKey(lead));
-
-  const inventory = await takeInventory(past, folder);
-  const markers = leadsFromMarkers(inventory, past.present);
-  const edits = await editsIn(past, inventory, MIN_SUPPORT);
-  const ofCode = shortlist((await leadsFromCode(inventory, survey)).filter(isNew), TRIED_PER_WANTED.code, limit);
-  const ofHistory = shortlist(leadsFromHistory(edits).filter(isNew), TRIED_PER_WANTED.history, limit);
-  const leads = uniqueBy([...markers.leads.filter(isNew), ...ofCode, ...ofHistory], pairKey);
-
+async function withEnds(leads: Lead[], places: Map<string, string[]>, past: Past): Promise<NamedLead[]> {
   const items = leads.flatMap(({ from, to }) => [from, to]);
-  const ends = await nameItems(items, places.get(target!) ?? new Map(), past);
+  const ends = await nameItems(items, places, past);
   const named = leads.flatMap((lead): NamedLead[] => {
     const [from, to] = [ends.get(keyOfItem(lead.from)), ends.get(keyOfItem(lead.to))];
     return from && to && from.id !== to.id ? [{ ...lead, ends: [from, to] }] : [];
   });
   // One node of the graph may stand for several items.
-  const distinct = uniqueBy(named, ({ ends: [from, to] }) => `${from.id}\0${to.id}`);
-  const tried = await tryLeads(distinct, past, repository ? messagesIn(repository) : () => [], (one) =>
-    edits.byCommit.has(one),
-  );
+  return uniqueBy(named, idsOf);
+}
+
+/** `target` is the graph whose ids the suggestions share. */
+export async function suggest(survey: Survey, target: Graph | undefined, limit = DEFAULT_LIMIT): Promise<Suggestions> {
+  const { past, repository, graphs, folder } = survey;
+  const places = new Map<Graph, Map<string, string[]>>();
+  for (const graph of new Set([...graphs, ...(target ? [target] : [])])) {
+    places.set(graph, await placesOfNodes(graph, past));
+  }
+  const existing = new Set([...places].flatMap(([graph, own]) => pairsIn(graph, own)));
+  const isKnown = (lead: Lead): boolean => existing.has(pairKey(lead));
+
+  const inventory = await takeInventory(past, folder);
+  const markers = leadsFromMarkers(inventory, past.present);
+  const edits = await editsIn(past, inventory, MIN_SUPPORT);
+  const leads = [
+    ...markers.leads.filter((lead) => !isKnown(lead)),
+    ...shortlist(await leadsFromCode(inventory, survey), TRIED_PER_WANTED.code, limit),
+    ...shortlist(leadsFromHistory(edits), TRIED_PER_WANTED.history, limit),
+  ];
+  const named = await withEnds(leads, places.get(target!) ?? new Map(), past);
+  const messagesOf = repository ? messagesIn(repository) : () => [];
+  const tried = await tryLeads(named, past, messagesOf, (commit) => edits.byCommit.has(commit));
+
+  // Contracts that were already adopted keep their place in the ranking, or every run would add a worse batch.
+  const adopted = new Set(named.filter(isKnown).map(idsOf));
+  const isNew = (suggestion: Suggestion): boolean => !adopted.has(idsOf(suggestion));
   const commits = past.steps.filter(({ commit }) => commit).length;
-  const suggestions = rank(tried.suggestions, limit, commits);
+  const suggestions = rank(tried.suggestions, limit, commits).filter(isNew);
 
   const notes = gapsIn(past, inventory.unreadable + edits.unreadable > 0 || tried.unreadable > past.unreadable);
   if (inventory.skipped > 0) notes.push(`${inventory.skipped} files were not parsed; run this in one project's folder`);
@@ -98,7 +109,7 @@ export async function suggest(survey: Survey, target: Graph | undefined, limit =
     partial: notes.length > 0,
     notes,
     suggestions,
-    more: tried.suggestions.length - suggestions.length,
+    more: tried.suggestions.filter(isNew).length - suggestions.length,
     markerProblems: markers.problems,
   };
 }

@@ -30,7 +30,7 @@ export function suggestionsText(result: Suggestions, paint: Palette): string {
   const basis = `${plural(files, 'file')} and ${commits > 0 ? plural(commits, 'commit') : 'no history'}`;
   const found = suggestions.length > 0 ? plural(suggestions.length, 'suggestion') : 'No new contract to suggest';
   const summary = [
-    `${found} from ${basis}${more > 0 ? `; ${more} more did not make the list` : ''}.`,
+    `${found} from ${basis}${more > 0 ? `; ${more} more did not make the list (see --limit)` : ''}.`,
     ...notes.map((note) => paint.yellow(`Partial result: ${note}.`)),
   ];
   const blocks = [
