@@ -15,9 +15,9 @@ const node = (at, args, status) => ({ cwd: at.dir, command: [process.execPath, .
 const staged = (at, status) => node(at, [GATE, 'impact', '--staged'], status);
 const hook = (at, status) => ({ cwd: at.dir, command: ['sh', '.git/hooks/pre-commit'], status });
 
-function run({ cwd, command: [file, ...args], status }) {
+function run({ cwd, command: [file, ...args], status, env }) {
   const start = performance.now();
-  const result = spawnSync(file, args, { cwd, env: ENV, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const result = spawnSync(file, args, { cwd, env: { ...ENV, ...env }, encoding: 'utf8', maxBuffer: 2 ** 28 });
   const milliseconds = performance.now() - start;
   // A run that gives the wrong answer is not worth timing.
   if (result.status !== status)
@@ -47,6 +47,7 @@ function plan() {
     'checksync, one contract': node(pair, [CHECKSYNC, 'src'], 3),
     'one contract': { ...staged(pair, 1), against: [['checksync, one contract', 1]] },
     'one contract, installed hook': hook(pair, 1),
+    'one contract, no code cache': { ...staged(pair, 1), env: { NODE_DISABLE_COMPILE_CACHE: '1' } },
   };
   if (isSmall) return jobs;
   const large = guarded({ files: 10_000, nodes: 1_000 });
