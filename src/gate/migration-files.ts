@@ -60,7 +60,13 @@ function projectTest({ before, after }: Comparison): (graph: Graph, stakes: stri
 
   return (graph, stakes) => {
     let project = commonFolder([folderOf(graph.file), graph.root, folderOf(stakes[0]!)]);
-    while (SOURCE_FOLDER.test(project) && !hasManifest(project)) project = folderOf(project);
+    // With a graph, a source root and SQL of its own, `app` is a project's name and not its source folder.
+    const isWhole =
+      /(?:^|\/)app$/.test(project) &&
+      folderOf(graph.file) === project &&
+      graph.root !== project &&
+      isUsualMigration(stakes[0]!);
+    while (!isWhole && SOURCE_FOLDER.test(project) && !hasManifest(project)) project = folderOf(project);
     function isForeign(folder: string): boolean {
       if (isWithin(folder, graph.file) || isWithin(folder, stakes[0]!)) return false;
       if (graphFolders().has(folder)) return true;

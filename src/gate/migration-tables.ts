@@ -105,7 +105,9 @@ export async function addMigrations(
 
   for (const [table, statements] of claims) {
     const [names, loc] = [namesOf(table, seen(table)).map(partsOf), table.node.loc.path];
-    const about = statements.filter((one) => isAbout(one, names, loc));
+    const about = statements.filter(
+      (one) => Boolean(one.isType) === (table.node.kind === 'type') && isAbout(one, names, loc),
+    );
     claims.set(table, withoutPlainCreates(about, loc));
   }
   leaveToNearerEnd(claims, subjects);

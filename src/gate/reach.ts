@@ -9,7 +9,7 @@ import type { Reader } from './reader.js';
 export interface Reach {
   /** Nodes with a changed file, or a changed definition. */
   direct: Set<Subject>;
-  /** Tables, with their changed migration files. */
+  /** Tables and SQL types, with their changed migration files. */
   migrated: Map<Subject, FileChange[]>;
 }
 
@@ -38,6 +38,8 @@ export async function reachOf(
     }
     if (isReached) direct.add(subject);
   }
-  const tables = subjects.all.filter(({ node }) => node.kind === 'table');
+  const tables = subjects.all.filter(
+    ({ node: { kind, loc } }) => kind === 'table' || (kind === 'type' && loc.path.endsWith('.sql')),
+  );
   return { direct, migrated: await migrationFiles(tables, subjects.graphs, contracts, comparison) };
 }

@@ -74,6 +74,8 @@ export interface Outline {
   /** The statements that name an event. */
   statementsNaming?(name: string): Span[];
   tokens(span: Span): Token[];
+  /** The text without its comments, where tokens respell or leave out some of what is written. */
+  uncommented?(span: Span): string;
   /** The syntax tree of a program, in which migrations and the tables that they create are looked for. */
   root?: Node;
   /** Replaces the comparison of the whole file by tokens. */
@@ -113,6 +115,8 @@ export interface Alteration {
   changesShape: boolean;
   /** A `CREATE TABLE`, which counts only when it is edited or `rebuilt`. */
   creates: boolean;
+  /** `table` is the name of a type, such as an enum. */
+  isType?: boolean;
   /** The model that a Django migration names, whose table may be called anything. */
   model?: string;
   /** All the columns of a table that is built anew. With `listsCopied`, `members` has those that are new. */

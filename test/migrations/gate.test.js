@@ -171,3 +171,46 @@ describe('which migrations belong to a table', () => {
     expect(await verdict(project(), { ...listed, 'db/migrations/2.sql': ADD })).toBe('block');
   });
 });
+
+describe('a type declared in SQL', () => {
+  const mood = project({ id: 'type:mood', text: "CREATE TYPE mood AS ENUM ('sad', 'glad');\n" });
+
+  it.each([
+    ['2.sql', "ALTER TYPE public.mood ADD VALUE IF NOT EXISTS 'calm' AFTER 'sad';", 'adds value calm'],
+    ['2.sql', "ALTER TYPE mood RENAME VALUE 'sad' TO 'Low';", 'removes value sad; adds value Low'],
+    ['2.sql', 'ALTER TYPE mood ADD ATTRIBUTE since date;', 'adds field since'],
+    ['2.sql', 'ALTER TYPE mood RENAME TO temper;', undefined],
+    ['2.sql', 'DROP TYPE mood;', undefined],
+    ['2.js', `exports.up = (db) => db.raw("ALTER TYPE mood ADD VALUE 'calm'");`, 'adds value calm'],
+  ])('is modified by %s: %s', async (file, text, summary) => {
+    const report = await judge(mood, { [`db/migrations/${file}`]: text });
+    expect([report.verdict, report.changes[0].summary]).toEqual(['block', summary]);
+  });
+
+  it('is not modified by another type, or by a column that uses it', async () => {
+    const text = "ALTER TYPE moods ADD VALUE 'calm';\nALTER TABLE people ALTER state TYPE mood;";
+    expect(await verdict(mood, { 'db/migrations/2.sql': text })).toBe('pass');
+  });
+
+  it('is not the table of the same name', async () => {
+    expect(await verdict(project(), { 'db/migrations/2.sql': "ALTER TYPE orders ADD VALUE 'x';" })).toBe('pass');
+  });
+
+  it('drifts only by the values of this change', async () => {
+    const drift = async (values) => {
+      const base = { ...mood, 'shop.flowgraph.json': graphOf({ 'type:mood': { loc: 'db/schema.sql', values } }) };
+      const { findings } = await judge(base, { 'db/migrations/2.sql': "ALTER TYPE mood ADD VALUE 'calm';" });
+      return findings.map(({ message }) => message);
+    };
+    expect(await drift(['sad', 'glad', 'older'])).toEqual(['the values of type:mood in the graph lack calm']);
+    expect(await drift(['sad', 'glad', 'older', 'calm'])).toEqual([]);
+  });
+});
+
+it('takes a folder named app for a project when it has its own graph, source root and SQL', async () => {
+  const nodes = { 'table:orders': '../db/schema.sql', 'method:insert': 'repo.js' };
+  const graph = graphOf(nodes, [['table:orders', 'method:insert']], { meta: { name: 'shop', root: 'src' } });
+  const base = { ...project({ folder: 'app/' }), 'app/shop.flowgraph.json': graph };
+  expect(await verdict(base, { 'billing/migrations/2.sql': ADD })).toBe('pass');
+  expect(await verdict(base, { 'app/db/migrations/2.sql': ADD })).toBe('block');
+});

@@ -55,7 +55,7 @@ it.each([
   'ALTER TABLE orders UPDATE a = 1, comment = 2 WHERE 1; ALTER TABLE orders DELETE WHERE a = 1',
   '-- ALTER TABLE orders ADD a int;\n/* DROP TABLE orders; */\n# DROP TABLE orders;',
   "INSERT INTO log VALUES ('DROP TABLE orders'); COMMENT ON TABLE a IS 'ALTER TABLE orders ADD a int'",
-  "ALTER TYPE orders ADD VALUE 'x'; ALTER PUBLICATION p DROP TABLE orders",
+  'ALTER PUBLICATION p DROP TABLE orders',
   'CREATE FUNCTION f() RETURNS void AS $$ BEGIN DROP TABLE orders; END $$ LANGUAGE plpgsql;',
 ])('finds nothing in %j', async (text) => expect(await read(FILE, text)).toBe(''));
 

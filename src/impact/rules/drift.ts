@@ -1,7 +1,7 @@
 // Where the graph and the code have come apart.
 import type { Evidence } from '../evidence.js';
 import { listed, valuesDrift } from '../members.js';
-import type { Observation } from '../observation.js';
+import type { Migrated, Observation } from '../observation.js';
 import type { Finding } from '../report.js';
 import type { Subject } from '../subjects.js';
 
@@ -12,9 +12,23 @@ export function unresolvedFinding(about: ReturnType<Evidence['about']>, cause: s
   return { code: 'node-unresolved', severity: 'warning', ...about, message: `${about.node} ${cause}`, help };
 }
 
-function staleValues({ current }: Subject, { after }: Observation): string {
+/** A declaration lacks what older migrations did to it, so only these ones' own values can be judged. */
+function driftBy(migrations: Migrated[], values: string[]): ReturnType<typeof valuesDrift> {
+  const named = (kind: string): string[] =>
+    migrations.flatMap(({ members }) =>
+      members.flatMap(({ role, change, name }) => (role === 'value' && change === kind ? name : [])),
+    );
+  return {
+    unlisted: named('added').filter((name) => !values.includes(name)),
+    gone: named('removed').filter((name) => values.includes(name)),
+  };
+}
+
+function staleValues({ current }: Subject, { after, migrations }: Observation): string {
   if (!current?.fields.values || !after) return '';
-  const { unlisted, gone } = valuesDrift(current.fields.values, after.content.members);
+  const { unlisted, gone } = migrations
+    ? driftBy(migrations, current.fields.values.map(String))
+    : valuesDrift(current.fields.values, after.content.members);
   const lacks = unlisted.length ? [`lack ${listed(unlisted)}`] : [];
   return [...lacks, ...(gone.length ? [`still list ${listed(gone)}`] : [])].join(' and ');
 }

@@ -8,7 +8,8 @@ import { withRebuilds } from './rebuild.js';
 import { sqlOperations } from './sql-operations.js';
 
 const SQL = /^(?:\w*sql|ddl|cql|)$/;
-const MAY_MATTER = /table|view|column|field|model|reference|belongs_to|timestamps|constraint|foreign|schema/i;
+const MAY_MATTER =
+  /table|view|(?:alter|drop)\s+type|column|field|model|reference|belongs_to|timestamps|constraint|foreign|schema/i;
 const ROLLBACK_FILE =
   /(?:^|[/._-])(?:down|rollback|undo)\.\w+$|(?:^|\/)(?:revert|rollback|down)\/|(?:^|\/)U\d[\d._]*__/;
 /** As written by goose, dbmate, sql-migrate, node-pg-migrate, Play and MyBatis. */
@@ -72,6 +73,7 @@ export async function alterationsIn(path: string, text: string): Promise<Alterat
       print: isRollback ? `down ${print}` : print,
       creates: verb === 'create',
       model,
+      isType: operation.isType,
     };
     return [table, ...(newName ? [newName] : [])].map((name) => ({ ...common, table: name }));
   });

@@ -1,7 +1,7 @@
-// What each action of an ALTER TABLE does.
+// What each action of an ALTER TABLE or ALTER TYPE does.
 import { Cursor, type Lexeme, splitList } from '../formats/lexemes.js';
 import { columnOf, isConstraint, takeColumnName, takeType } from '../formats/sql-columns.js';
-import { CONSTRAINS, type Effect, added, removed, renamed, reshapes, retyped } from './operation.js';
+import { CONSTRAINS, type Effect, added, combined, removed, renamed, reshapes, retyped } from './operation.js';
 
 const INDEX = /^(?:index|key|keys|fulltext|spatial|projection|statistics)$/;
 const DATA =
@@ -76,4 +76,17 @@ export function effectsOf(actions: Lexeme[][]): [Lexeme[], Effect][] {
     const effect = effectOf(action, isList ? verb!.key : undefined);
     return effect ? [[action, effect]] : [];
   });
+}
+
+/** An enum's values are added and renamed. A composite type's attributes change as columns do. */
+export function effectOnType(action: Lexeme[]): Effect | undefined {
+  const isEnum = action[1]?.key === 'value';
+  const asColumns = splitList(action).map((item) => item.filter(({ key }, at) => at !== 1 || key !== 'attribute'));
+  const [value = '', other = ''] = action.flatMap(({ kind, text }) => (kind === 'string' ? text : []));
+  const effects = isEnum
+    ? [action[0]!.key === 'add' ? reshapes(added({ name: value })) : renamed(value, other)]
+    : effectsOf(asColumns).map(([, effect]) => effect);
+  const { members, changesShape } = combined(effects);
+  const role = isEnum ? 'value' : 'field';
+  return effects.length ? { members: members.map((member) => ({ ...member, role })), changesShape } : undefined;
 }

@@ -1,17 +1,17 @@
-// The statements of some SQL that create, alter, rename or drop a table.
+// The statements of some SQL that create, alter, rename or drop a table. `ALTER TYPE` and `DROP TYPE` too.
 import { printTokens } from '../content.js';
 import { Cursor, type Lexeme, splitList } from '../formats/lexemes.js';
 import { takeColumnName, takeName } from '../formats/sql-columns.js';
 import { type Statement, splitStatements, statementsOf } from '../formats/sql-statements.js';
 import { declarationOf } from '../formats/sql.js';
 import { type Operation, added, combined, reshapes } from './operation.js';
-import { effectsOf } from './sql-actions.js';
+import { effectOnType, effectsOf } from './sql-actions.js';
 
 type Draft = Omit<Operation, 'start' | 'end'>;
 
 const AFTER_DROP = /^(?:cascade|restrict|sync|no|on|purge|settings|end)$/;
 const EXECUTES = /^(?:execute|exec|sp_executesql|prepare|@)$/;
-const MENTIONS_TABLE = /\btables?\b/i;
+const MENTIONS_TABLE = /\b(?:tables?|type)\b/i;
 
 const takeTable = (cursor: Cursor): string => takeName(cursor).join('.');
 
@@ -40,6 +40,14 @@ function altering(cursor: Cursor): Draft[] {
   if (counted.length === 0) return renames;
   const print = counted.map(([action]) => printTokens(action.filter(({ key }) => key !== 'column'))).join(', ');
   return [{ verb: 'alter', table, print, ...combined(counted.map(([, effect]) => effect)) }, ...renames];
+}
+
+function alteringType(cursor: Cursor): Draft[] {
+  const table = takeTable(cursor);
+  if (cursor.take('rename to')) return renaming(table, takeTable(cursor));
+  const action = cursor.rest().filter(({ key }) => !/^(?:if|not|exists)$/.test(key));
+  const effect = effectOnType(action);
+  return effect ? [{ verb: 'alter', table, print: printTokens(action), ...effect }] : [];
 }
 
 function dropping(cursor: Cursor): Draft[] {
@@ -74,6 +82,8 @@ function draftsOf(statement: Statement): Draft[] {
   const cursor = new Cursor(statement.lexemes);
   if (cursor.take('alter table', 'alter foreign table', 'alter ignore table', 'alter online table'))
     return altering(cursor);
+  const ofType = cursor.take('alter type') ? alteringType(cursor) : cursor.take('drop type') && dropping(cursor);
+  if (ofType) return ofType.map((draft) => ({ ...draft, isType: true }));
   if (cursor.take('drop table', 'drop foreign table', 'drop view', 'drop materialized view')) return dropping(cursor);
   if (cursor.take('rename table', 'rename tables')) return pairs(cursor, 'to');
   if (cursor.take('exchange tables')) return pairs(cursor, 'and');

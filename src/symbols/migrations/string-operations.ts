@@ -24,7 +24,7 @@ const ESCAPED: Record<string, string> = {
 };
 
 /** The value of a string, with the place in the file of each of its characters. */
-export class Embedded {
+class Embedded {
   private text = '';
   private readonly offsets: number[] = [];
 
@@ -117,7 +117,8 @@ export function stringOperations(root: Node, text: string, evaluate: Evaluate): 
   const operations: Operation[] = [];
   const seen = new Set<number>();
   for (const literal of root.descendantsOfType(STRINGS)) {
-    if (seen.has(literal.id) || !/table|view|insert/i.test(text.slice(literal.startIndex, literal.endIndex))) continue;
+    if (seen.has(literal.id) || !/table|view|insert|type/i.test(text.slice(literal.startIndex, literal.endIndex)))
+      continue;
     let whole = literal;
     for (let outer = whole.parent; outer && isConcatenation(outer); outer = outer.parent) whole = outer;
     const items = isJoined(whole.parent) ? childrenOf(whole.parent) : [whole];
