@@ -29,6 +29,8 @@ export interface Vicinity {
   staged: Staged;
   near: Set<Subject>;
   entries: Set<string>;
+  /** The ids in the scope of a check that it adds or edits. */
+  rechecked: Set<string>;
 }
 
 export async function vicinityOf(staged: Staged, graphs: Graphs, inquiry: Inquiry): Promise<Vicinity> {
@@ -37,10 +39,18 @@ export async function vicinityOf(staged: Staged, graphs: Graphs, inquiry: Inquir
   const entries = isGraphStaged
     ? editedEntries(await graphs.sides(staged.comparison).catch(() => subjects))
     : new Set<string>();
-  const reach = await reachOf(staged.comparison, subjects, contracts, reader, ({ id }) =>
-    entries.has(entryKey.node(id)),
+  const checks = subjects.after.flatMap(({ invariants }) =>
+    invariants.filter(({ id, check }) => check && entries.has(entryKey.invariant(id))),
   );
-  return { staged, near: subjectsIn(reach), entries };
+  const rechecked = new Set(checks.flatMap(({ scope }) => scope));
+  const reach = await reachOf(
+    staged.comparison,
+    subjects,
+    contracts,
+    reader,
+    ({ id }) => entries.has(entryKey.node(id)) || rechecked.has(id),
+  );
+  return { staged, near: subjectsIn(reach), entries, rechecked };
 }
 
 /** The nodes that bear on the commit: its own, their sources, and the chains after them. */
@@ -61,9 +71,9 @@ export function narrow({ near, entries }: Vicinity, { subjects, contracts }: Inq
   return { ...subjects, all: subjects.all.filter((subject) => wanted.has(subject)) };
 }
 
-/** A node is touched if the branch's account of it differs with and without the staged change. */
+/** A node is touched if the staged change alters the branch's account of it, misplaces it, or gives it a new check. */
 export async function focusOf(
-  { staged, near, entries }: Vicinity,
+  { staged, near, entries, rechecked }: Vicinity,
   observations: Map<Subject, Observation>,
   inquiry: Inquiry,
 ): Promise<Focus> {
@@ -74,6 +84,8 @@ export async function focusOf(
     earlier = await (await import('./observe.js')).observe(reach, subjects, staged.earlier, reader);
   }
   const isTouched = (subject: Subject): boolean =>
+    rechecked.has(subject.id) ||
+    (entries.has(entryKey.node(subject.id)) && Boolean(observations.get(subject)?.missing)) ||
     signatureOf(observations.get(subject)) !== signatureOf(earlier.get(subject));
   return { near, entries, touched: new Set([...near].filter(isTouched)) };
 }

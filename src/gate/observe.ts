@@ -16,7 +16,10 @@ function reconcile(old: Observation, current: Observation): Observation {
   if (!isFound(current) || !current.after) return { ...old, shiftedTo: undefined, missing: true };
   const across = { before: old.before, after: current.after };
   if (!old.before) return current;
-  if (!old.after || !current.before || old.before.content.print === current.after.content.print) return across;
+  if (!old.after || !current.before) return across;
+  // A range follows its lines. For anything else, a copy that was there all along is not where it moved.
+  const isSame = old.before.content.print === current.after.content.print;
+  if (isSame && (old.before.how === 'range' || kindOfChange(old) !== 'modified')) return across;
   if (kindOfChange(current) === 'modified') return current;
   return kindOfChange(old) === 'modified' ? { before: old.before, after: old.after } : current;
 }

@@ -18,7 +18,7 @@ export async function globMatcher(patterns: string | string[]): Promise<(path: s
 }
 
 /** Case and accents are stored differently from one file system to the next. */
-export const loosely = (path: string): string => path.toLowerCase().normalize('NFC');
+const loosely = (path: string): string => path.toLowerCase().normalize('NFC');
 
 /** Follows symbolic links within the repository. A path inside a submodule becomes the submodule. */
 export function followLinks(

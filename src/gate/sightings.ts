@@ -65,7 +65,8 @@ export async function sightFiles(path: string, folder: string, entries: Entry[],
   const joined = (key: 'print' | 'shape'): string =>
     parts.map(({ name, content }) => `${name}\0${content[key]}`).join('\0');
   const tokens = parts.flatMap(({ content }) => content.tokens);
-  const content = { print: joined('print'), shape: joined('shape'), tokens, members: [] };
+  const literal = parts.map(({ content }) => content.literal).join('\n');
+  const content = { print: joined('print'), shape: joined('shape'), tokens, literal, members: [] };
   // The text only has to differ when a file does.
   const code = [{ startLine: 1, text: entries.map(({ id }) => id).join(' ') }];
   return { how: 'files', file: path, startLine: 1, endLine: 1, code, content, names: [] };

@@ -1,11 +1,12 @@
 // Looking for literal code in a node, comments and layout aside.
 import type { Check, GraphNode } from '../graph/model.js';
+import type { Content } from '../symbols/content.js';
 import type { Token } from '../symbols/model.js';
 
-/** Words and single marks, spaced, without the quote style and separators that a formatter may change. */
+/** Words and single marks, spaced, without the quote style, separators and parentheses that a formatter may change. */
 function canonical(code: string): string {
   const atoms = code.replace(/\\?["'`]/g, '"').match(/[\p{L}\p{N}_]+|[^\s;]/gu) ?? [];
-  return ` ${atoms.join(' ')} `.replace(/ ,(?= [)\]}])/g, '');
+  return ` ${atoms.join(' ')} `.replace(/ ,(?= [)\]}])/g, '').replace(/ \( (\S+) \)(?= = > )/g, ' $1');
 }
 
 export const codeOf = (tokens: Token[]): string =>
@@ -15,13 +16,20 @@ export const codeOf = (tokens: Token[]): string =>
 export const contains = (code: string, snippet: string): boolean => code.includes(canonical(snippet));
 
 /** Each way in which the code fails an invariant's check, in words. */
-export function checkFailures({ must_contain = [], must_not_contain = [] }: Check, tokens: Token[]): string[] {
-  const code = codeOf(tokens);
+export function checkFailures(
+  { must_contain = [], must_not_contain = [] }: Check,
+  { tokens, literal = '' }: Content,
+): string[] {
+  // In SQL every word has a standard spelling, since its case is cosmetic.
+  const words = tokens.filter(({ kind }) => kind === 'word');
+  const isCaseless = words.length > 0 && words.every((word) => word.canonical !== undefined);
+  const cased = (code: string): string => (isCaseless ? code.toLowerCase() : code);
+  const readings = [codeOf(tokens), canonical(literal)].map(cased);
+  const failing = (snippets: string[], isFault: boolean): string[] =>
+    snippets.filter((snippet) => snippet.trim() && readings.some((code) => contains(code, cased(snippet))) === isFault);
   return [
-    ...must_contain.filter((snippet) => !contains(code, snippet)).map((snippet) => `must contain \`${snippet}\``),
-    ...must_not_contain
-      .filter((snippet) => snippet.trim() && contains(code, snippet))
-      .map((snippet) => `must not contain \`${snippet}\``),
+    ...failing(must_contain, false).map((snippet) => `must contain \`${snippet}\``),
+    ...failing(must_not_contain, true).map((snippet) => `must not contain \`${snippet}\``),
   ];
 }
 
@@ -33,20 +41,32 @@ export function validatorNames({ name, fields }: GraphNode): string[] {
     : [last, `${last}Schema`, `${last.replace(/^./, (first) => first.toLowerCase())}Schema`];
 }
 
-const VALIDATE = String.raw`(?:safeParse|parse|validate|check|Check|Validate|model_validate)(?:Async|Sync|_json|_obj)?`;
-const ARGUMENTS = String.raw`\((?:[^()]|\([^()]*\))*\)`;
+const VALIDATE = /^(?:safe_?parse|parse|validate|check|model_validate)(?:_?a?sync|_json|_obj)?$/i;
 
-/** `Schema.parse(x)`, also through `Schema.partial()`, and `parse(Schema, x)`. Text in strings is no call. */
+/** Whether what follows a schema's name leads to a validating method, past the arguments of any other. */
+function leadsToValidation(atoms: string[], from: number): boolean {
+  let depth = 0;
+  for (let at = from; at < atoms.length; at++) {
+    const atom = atoms[at]!;
+    if (atom === '(') depth++;
+    else if (atom === ')') depth = Math.max(0, depth - 1);
+    else if (depth > 0 || /^[.?!:>-]$/.test(atom)) continue;
+    else if (!/(?:\.|::|->)$/.test(atoms[at - 2]! + atoms[at - 1]!)) return false;
+    else if (VALIDATE.test(atom)) return true;
+  }
+  return false;
+}
+
+/** `Schema.parse(x)`, also through `Schema.partial()` or `array(Schema)`, and `parse(Schema, x)`. A string is no call. */
 export function callsValidator(tokens: Token[], names: string[]): boolean {
-  const code = codeOf(tokens.map((token) => (token.kind === 'string' ? { ...token, text: '' } : token)));
-  const schema = `(?:${names
-    .map((name) =>
-      canonical(name)
-        .trim()
-        .replace(/[^\w ]/g, '\\$&'),
-    )
-    .join('|')})`;
-  const method = String.raw` ${schema}(?: [?!]| \. \w+(?: ${ARGUMENTS})?)* \. ${VALIDATE} [(<]`;
-  const argument = String.raw` ${VALIDATE} \( (?:\w+ \. )*${schema} [,)]`;
-  return new RegExp(`${method}|${argument}`).test(code);
+  // `$` is a sigil or part of a name, and says nothing here.
+  const atomsOf = (code: string): string[] => code.match(/[^ $]+/g) ?? [];
+  const atoms = atomsOf(codeOf(tokens.map((token) => (token.kind === 'string' ? { ...token, text: '' } : token))));
+  const schemas = new Set(names.map((name) => atomsOf(canonical(name)).at(-1)));
+  function isValidatedWith(at: number): boolean {
+    let start = at;
+    while (atoms[start - 1] === '.') start -= 2;
+    return atoms[start - 1] === '(' && VALIDATE.test(atoms[start - 2] ?? '') && /^[,)]$/.test(atoms[at + 1] ?? '');
+  }
+  return atoms.some((atom, at) => schemas.has(atom) && (leadsToValidation(atoms, at + 1) || isValidatedWith(at)));
 }

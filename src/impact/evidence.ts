@@ -9,7 +9,7 @@ import type { Subject, Subjects } from './subjects.js';
 export interface Focus {
   /** Nodes in a staged file. */
   near: Set<Subject>;
-  /** Those of them whose code really changes, and the ends of edited contracts. */
+  /** Those of them whose code really changes, or that the graph now misplaces or checks anew. */
   touched: Set<Subject>;
   /** What the commit edits in the graphs, by `entryKey`. */
   entries: Set<string>;

@@ -12,7 +12,7 @@ export interface MalformedWaiver {
 }
 
 export const EVERYTHING = '*';
-export const REASON_PLACEHOLDER = '<reason>';
+const REASON_PLACEHOLDER = '<reason>';
 
 export const waiverLine = (target: string, reason: string = REASON_PLACEHOLDER): string =>
   `Impact-Waive: ${target} -- ${reason}`;

@@ -11,6 +11,8 @@ export interface Content {
   shape: string;
   /** Without `nest` tokens. */
   tokens: Token[];
+  /** The code as it is written, without comments, where the tokens do not tell. */
+  literal?: string | undefined;
   members: Member[];
 }
 
@@ -62,6 +64,7 @@ export function contentOfCandidate({ declarations, spans, outline }: Candidate):
     print: joined(prints),
     shape: joined(shapes),
     tokens: written([...tokensOf.values()].flat()),
+    literal: spans.map((span) => outline.uncommented?.(span)).join('\n'),
     members: uniqueBy(members, (member) => `${member.role} ${member.name}`),
   };
 }

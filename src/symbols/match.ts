@@ -18,7 +18,7 @@ const KINDS: Record<string, DeclarationKind[][]> = {
   table: [['table'], ['type', 'value', 'section']],
   endpoint: [
     ['endpoint', 'function'],
-    ['type', 'value', 'section'],
+    ['type', 'value', 'key', 'section'],
   ],
   event: [['type', 'value', 'key', 'section']],
 };

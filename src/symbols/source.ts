@@ -146,10 +146,19 @@ export class Source {
     if (!matches.some(isVerbatim)) matches = named(outline.declarations());
     if (matches.length === 0) matches = named(outline.keys?.(name) ?? []);
     if (matches.length === 0) matches = named(outline.endpoints!());
+    if (matches.length === 0 && kind === 'endpoint') return this.registeredAs(outline, name);
     const validators = schema ? matchByName({ kind: 'type', name: schema }, outline.declarations(), this.path) : [];
     if (matches.length === 0) return candidatesOf(validators, outline, this.lines);
     const companions = validators.filter((match) => match.rank === 0).map((match) => match.declaration);
     return candidatesOf(matches, outline, this.lines, companions);
+  }
+
+  /** An endpoint with no route, as in `ipcMain.handle('save', ...)` or `server.tool('search', ...)`. */
+  private registeredAs(outline: Outline, name: string): Candidate[] {
+    const isRegistration = ({ start, end }: Span): boolean =>
+      /^[^(]*\(\s*["'`]([^"'`]*)["'`]\s*,/.exec(this.text.slice(start, end))?.[1] === name;
+    const spans = name.includes('/') ? [] : (outline.statementsNaming?.(name) ?? []).filter(isRegistration);
+    return spans.length ? [candidateOf([{ kind: 'block', name, owners: [], spans }], 0, outline, this.lines)] : [];
   }
 
   /** The exact text. Comparing it first spares most nodes the work of `contentOf`. */
@@ -165,7 +174,7 @@ export class Source {
     const span: Span = { start: this.lines.startOf(startLine), end: this.lines.endOf(endLine) };
     const { outline } = this;
     const content = outline && unlessTooDeep(() => contentOfRange(outline.tokens(span), outline.printLines?.(span)));
-    return content ?? this.contentAsText(span);
+    return this.withLiteral(content, span);
   }
 
   contentOfWhole(): Content {
@@ -173,10 +182,12 @@ export class Source {
     const { outline } = this;
     const span: Span = { start: 0, end: this.text.length };
     const content = outline && unlessTooDeep(() => contentOfFile(outline.tokens(span), outline.print?.()));
-    return (this.whole = content ?? this.contentAsText(span));
+    return (this.whole = this.withLiteral(content, span));
   }
 
-  private contentAsText(span: Span): Content {
+  /** Content that could not be had from tokens is the span as text. */
+  private withLiteral(content: Content | undefined, span: Span): Content {
+    if (content) return { ...content, literal: this.outline?.uncommented?.(span) };
     return contentOfText(this.marked?.unmarked(span) ?? this.text.slice(span.start, span.end));
   }
 

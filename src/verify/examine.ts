@@ -22,7 +22,7 @@ export interface NodeExam {
 }
 
 function checkInvariant({ check, rule, enforce }: Invariant, { id }: GraphNode, { content }: Sighting): Judgement {
-  const failures = checkFailures(check!, content.tokens);
+  const failures = checkFailures(check!, content);
   if (failures.length === 0) return pass('invariant-held', `${id} passes the check`);
   return fail('invariant-broken', `${id} ${failures.join(', and ')}: ${rule}`, enforce);
 }

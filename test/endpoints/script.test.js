@@ -215,3 +215,15 @@ export const { HEAD, OPTIONS } = m6;
     'POST /items/:id': '2',
   });
 });
+
+describe('an endpoint with a bare name', () => {
+  covers(
+    'bare.ts',
+    `const api = router({ place: procedure.mutation(() => m1()), list: procedure.query(() => m2()) });
+ipcMain.handle('file:save', () => m3());
+ipcMain.handle('file:open', () => m4());
+log(m5, 'file:save');
+`,
+    { 'endpoint:place': '1', 'endpoint:file:save': '3' },
+  );
+});

@@ -153,6 +153,11 @@ describe('what the code must hold', () => {
     [{ must_not_contain: ['eval('] }, '10', 'eval (plan)', BROKEN],
     [{ must_not_contain: ['eval('] }, '10', 'retrieval(plan) /* eval( */', []],
     [{ must_not_contain: ['SELECT *'] }, '10', 'run(`SELECT\n  * FROM t`)', BROKEN],
+    [{ must_not_contain: ['new Date()'] }, '10', 'new Date( /* now */ )', BROKEN],
+    [{ must_not_contain: ['new Date()'] }, '10', '12 /* new Date() */', []],
+    [{ must_not_contain: ['run(`id = ${'] }, '10', 'run(`id = ${plan}`)', BROKEN],
+    [{ must_contain: ['map((one) => one'] }, '10', 'all.map(one => one)', []],
+    [{ must_contain: ['"seats":', ''] }, '10', "{ 'seats': 10 }", []],
   ])('%j after %s becomes %s', (check, from, to, expected) => {
     expect(problems(judged(guarded(check).edit('src/seats.ts', from, to)))).toEqual(expected);
   });
@@ -161,6 +166,10 @@ describe('what the code must hold', () => {
     ['PlanSchema.safeParse(plan)', []],
     ['await PlanSchema.optional().parseAsync(plan)', []],
     ['v.parse(PlanSchema, plan)', []],
+    ['PlanSchema.extend({ a: list(of(1)) }).parse(plan)', []],
+    ['z.array(PlanSchema).parse(plan)', []],
+    ['[plan].map(PlanSchema.parse)', []],
+    ['plan ? PlanSchema : parse(plan)', [`validation-removed ${SEATS} -> ${PLAN}`]],
     ['OtherPlanSchema.parse(plan)', [`validation-removed ${SEATS} -> ${PLAN}`]],
     ['log("PlanSchema.parse(plan)")', [`validation-removed ${SEATS} -> ${PLAN}`]],
   ])('a validation that becomes %s', (call, expected) => {
@@ -169,6 +178,47 @@ describe('what the code must hold', () => {
       'src/seats.ts': 'export async function seatsFor(plan) {\n  PlanSchema.parse(plan);\n}\n',
     });
     expect(problems(judged(repo.edit('src/seats.ts', 'PlanSchema.parse(plan)', call)))).toEqual(expected);
+  });
+
+  test.each([
+    ['py', 'def seatsFor(plan):\n    CALL\n', 'PlanSchema().validate(plan)'],
+    ['php', '<?php function seatsFor($plan) { CALL; }', '$planSchema->validate($plan)'],
+    ['rs', 'fn seatsFor(plan: &str) { CALL; }', 'Plan::parse(plan)'],
+    ['rb', 'def seatsFor(plan)\n  CALL\nend\n', 'PlanSchema.validate! plan'],
+    ['go', 'package a\nfunc seatsFor(plan string) { CALL }', 'PlanSchema.Parse(plan)'],
+  ])('a validation is missed in .%s', (extension, text, call) => {
+    const file = `seats.${extension}`;
+    const graph = graphOf({ ...NODES, [SEATS]: file }, [[SEATS, PLAN, { rel: 'validates' }]]);
+    const repo = shop({ [GRAPH]: graph, [file]: text.replace('CALL', call) }).edit(file, call, 'go()');
+    expect(problems(impact(repo))).toEqual([`validation-removed ${SEATS} -> ${PLAN}`]);
+  });
+
+  test('a new check applies to what the branch changed before it', () => {
+    const repo = guarded(undefined).edit('src/seats.ts', '10', 'eval(plan)').commit();
+    repo.editJson(GRAPH, ({ invariants }) => (invariants[0].check = { must_not_contain: ['eval('] }));
+    expect(problems(judged(repo))).toEqual(BROKEN);
+  });
+
+  test('a type lives on in its schema constant', () => {
+    const type = 'export type Plan = z.infer<typeof PlanSchema>;';
+    const repo = shop({ 'src/plan.ts': `const PlanSchema = z.enum(['pro']);\n${type}` });
+    expect(changesIn(impact(repo.edit('src/plan.ts', type, '')))).toEqual([`${PLAN} modified`]);
+  });
+
+  test('a check on SQL ignores case', () => {
+    const invariants = [{ id: 'I', rule: 'r', scope: ['table:t'], check: { must_not_contain: ['DELETE CASCADE'] } }];
+    const graph = graphOf({ 'table:t': 't.sql' }, [], { invariants });
+    const repo = shop({ [GRAPH]: graph, 't.sql': 'create table t (a int references b);' });
+    expect(problems(impact(repo.edit('t.sql', ' b)', ' b on delete cascade)')))).toEqual(['invariant-broken table:t']);
+  });
+
+  test.each([
+    "type Plan = { kind: 'free' } | { kind: 'pro'; seats: number } /**/;",
+    "const PlanSchema = z.union([z.literal('free'), z.literal('pro') /**/]);",
+  ])('a new option is a new value in %s', (text) => {
+    const option = text.startsWith('type') ? "| { kind: 'team' }" : ", z.literal('team')";
+    const { changes } = impact(shop({ 'src/plan.ts': text }).edit('src/plan.ts', '/**/', option));
+    expect(changes[0].members).toContainEqual({ change: 'added', role: 'value', name: 'team' });
   });
 
   test('values drift until the graph lists them', () => {

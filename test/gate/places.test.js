@@ -47,6 +47,13 @@ describe('moves and deletions', () => {
     expect(problems(judged(repoint(addPlan(shop(other)), PRICE, 'src/old.ts')))).toEqual([MISSED]);
     expect(problems(judged(repoint(addPlan(shop(other)), PLAN, 'src/old.ts')))).toEqual([MISSED]);
     expect(problems(judged(repoint(shop(other), PLAN, 'src/old.ts')))).toEqual([]);
+    const copy = { 'src/old.ts': FILES['src/plan.ts'] };
+    expect(problems(judged(repoint(addPlan(shop(copy)), PLAN, 'src/old.ts')))).toEqual([MISSED]);
+  });
+
+  test('the hook sees a loc pointed at nothing after an earlier commit to its file', () => {
+    const repo = shop().edit('src/plan.ts', '14', '30').commit();
+    expect(problems(judged(repoint(repo, PLAN, 'src/seats.ts')))).toEqual([`node-missing ${PLAN}`]);
   });
 
   test('pointing a loc at nothing is an error, and repairing one is no change', () => {

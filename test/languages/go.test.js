@@ -1,3 +1,5 @@
+import { expect, test } from 'vitest';
+import { locate } from '../support/source.js';
 import { casesFor } from './cases.js';
 
 const { lines, members, edits } = casesFor('internal/store/user.go');
@@ -68,4 +70,9 @@ edits('type:A', file, {
     ['//go:embed a.txt\nvar A string', '//go:embed b.txt\nvar A string'],
   ],
   unchanged: [['type A string\nconst (\nB A = "b"\nC = 1\n)', 'type A string\nconst (\nB A = "b"\nC = 2\n)']],
+});
+
+test('a group of constants may end a file that has no final line end', async () => {
+  const text = 'package a\ntype Size int\nconst (\n\tSmall Size = 1\n\tLarge Size = 2\n)';
+  expect((await locate('a.go', text, 'type:Size')).members.map(({ name }) => name)).toEqual(['Small', 'Large']);
 });

@@ -12,7 +12,7 @@ function invariantFindings(evidence: Evidence, graph: Graph, changed: Set<Subjec
       const subject = evidence.subjects.of(graph, node);
       if (!changed.has(subject)) return [];
       const common = { ...evidence.about(subject), invariant: id, reason: rule, help: enforce };
-      const code = evidence.observations.get(subject)?.after?.content.tokens;
+      const code = evidence.observations.get(subject)?.after?.content;
       const failures = check && code ? checkFailures(check, code) : [];
       const message = `${node} breaks ${id}: it ${failures.join(', and ')}`;
       return [

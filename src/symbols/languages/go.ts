@@ -96,8 +96,11 @@ function tidy(node: Syntax): Syntax[] {
 
 export const go = treeLanguage({
   wasm: 'go',
-  // The grammar knows no type parameters on methods.
-  mask: (text) => text.replace(/^(func \([^()\n]*\) \w+)(\[.*?\])(?=\()/gm, (_, head, list) => head + blank(list)),
+  // The grammar knows no type parameters on methods, and wants a line end after a final group of constants.
+  mask: (text) =>
+    text
+      .replace(/^(func \([^()\n]*\) \w+)(\[.*?\])(?=\()/gm, (_, head, list) => head + blank(list))
+      .replace(/\)$/, ')\n'),
   endpoints: goEndpoints,
   declare: {
     function_declaration: callable,

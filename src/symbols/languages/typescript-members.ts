@@ -34,7 +34,8 @@ const literal = (node: Node | undefined): string | undefined =>
   stringOf(node) ?? (node?.type === 'number' ? node.text : undefined);
 
 function valueMember(node: Node | undefined): Member[] {
-  const name = literal(node);
+  const isWrapped = node?.type === 'call_expression' && /\b[lL]iteral$/.test(field(node, 'function')?.text ?? '');
+  const name = literal(isWrapped ? argumentsOf(node)[0] : node);
   return name === undefined ? [] : [{ role: 'value', name }];
 }
 
@@ -43,6 +44,26 @@ function constructorFields(node: Node): Member[] {
   return childrenOf(field(node, 'parameters'))
     .filter((one) => one.children.some((child) => /^(accessibility_modifier|readonly)$/.test(child.type)))
     .flatMap((one) => annotated('field', field(one, 'pattern')?.text, one));
+}
+
+/** A union of objects has the values of the field that tells them apart, besides their fields. */
+function withTags(union: Node): Member[] {
+  const options: Node[] = [];
+  for (const pending = [union]; pending.length > 0;) {
+    const node = pending.pop()!;
+    if (node.type === 'union_type') pending.push(...childrenOf(node).reverse());
+    else options.push(node);
+  }
+  const literalsOf = (option: Node): [string | undefined, string][] =>
+    childrenOf(option, 'property_signature').flatMap((property): [string | undefined, string][] => {
+      const [type] = childrenOf(field(property, 'type'));
+      const value = type?.type === 'literal_type' ? stringOf(childrenOf(type)[0]) : undefined;
+      return value === undefined ? [] : [[keyText(field(property, 'name')), value]];
+    });
+  const literals = options.map((option) => new Map(literalsOf(option)));
+  const tag = [...(literals[0]?.keys() ?? [])].find((key) => literals.every((own) => own.has(key)));
+  const tags = tag === undefined ? [] : literals.map((own): Member => ({ role: 'value', name: own.get(tag)! }));
+  return [...tags, ...options.flatMap(membersOfType)];
 }
 
 export function membersOfType(node: Node | undefined): Member[] {
@@ -68,6 +89,7 @@ export function membersOfType(node: Node | undefined): Member[] {
     case 'type_alias_declaration':
       return membersOfType(field(node, 'value'));
     case 'union_type':
+      return withTags(node);
     case 'intersection_type':
     case 'parenthesized_type':
     case 'object_type':

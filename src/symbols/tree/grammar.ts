@@ -32,6 +32,16 @@ export interface Grammar extends TokenRules, ExtentRules {
   endpoints?(file: ParsedFile): Declaration[];
 }
 
+const COMMENTS = ['comment', 'line_comment', 'block_comment', 'html_comment'];
+
+function uncommented(root: Node, text: string, { start, end }: Span): string {
+  const comments = (root.descendantForIndex(start, end) ?? root)
+    .descendantsOfType(COMMENTS)
+    .filter(({ startIndex, endIndex }) => startIndex < end && endIndex > start);
+  const starts = [start, ...comments.map(({ endIndex }) => endIndex)];
+  return starts.map((from, index) => text.slice(from, comments[index]?.startIndex ?? end)).join(' ');
+}
+
 function outlineOf(tree: Tree, text: string, masked: string, path: string, grammar: Grammar): Outline {
   const root = tree.rootNode;
   const extent = (node: Node): Span => withMasked(extentOf(node, grammar), text, masked);
@@ -48,6 +58,7 @@ function outlineOf(tree: Tree, text: string, masked: string, path: string, gramm
     keys: once(() => (grammar.keys ? withKeys().filter((declaration) => declaration.kind === 'key') : [])),
     statementsNaming: (name) => statementsNaming(root, text, name, grammar.strings),
     tokens: (span) => tokensOf(root, text, span, grammar),
+    uncommented: (span) => uncommented(root, text, span),
     dispose: () => tree.delete(),
   };
 }
