@@ -108,3 +108,21 @@ func main() {
     { 'GET /admin/:id': '1', 'POST /x': '3' },
   );
 });
+
+describe('a handler on a value whose type is not written', () => {
+  covers(
+    'made.go',
+    `package api
+func main() {
+  s, other := build(), remote.New()
+  http.HandleFunc("GET /a", s.show)
+  http.HandleFunc("GET /b", other.List)
+  cache := NewCache()
+  http.HandleFunc("GET /c", cache.show)
+}
+func (s *server) show() { m1() }
+func (s *server) List() { m2() }
+`,
+    { 'endpoint:GET /a': '1', 'endpoint:GET /b': '', 'endpoint:GET /c': '' },
+  );
+});

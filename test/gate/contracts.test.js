@@ -205,11 +205,15 @@ describe('what the code must hold', () => {
     expect(changesIn(impact(repo.edit('src/plan.ts', type, '')))).toEqual([`${PLAN} modified`]);
   });
 
-  test('a check on SQL ignores case', () => {
-    const invariants = [{ id: 'I', rule: 'r', scope: ['table:t'], check: { must_not_contain: ['DELETE CASCADE'] } }];
+  test('a check on SQL ignores case and finds quoted names', () => {
+    const invariants = [
+      { id: 'I', rule: 'r', scope: ['table:t'], check: { must_not_contain: ['"b" ON DELETE CASCADE'] } },
+    ];
     const graph = graphOf({ 'table:t': 't.sql' }, [], { invariants });
     const repo = shop({ [GRAPH]: graph, 't.sql': 'create table t (a int references b);' });
-    expect(problems(impact(repo.edit('t.sql', ' b)', ' b on delete cascade)')))).toEqual(['invariant-broken table:t']);
+    expect(problems(impact(repo.edit('t.sql', ' b)', ' "b" on delete cascade)')))).toEqual([
+      'invariant-broken table:t',
+    ]);
   });
 
   test.each([

@@ -70,6 +70,12 @@ export class Handlers {
     if (/^(?:this|self)$/.test(object.text)) return ownedBy(nameOf(classOf(object)), 'constructor');
     if (/^(?:module\.)?exports$/.test(object.text)) return ownedBy(undefined, 'default');
     const binding = this.bindings.find(object);
+    // Where Go does not write the type, an unexported method or a call such as `build()` is still this package's.
+    const isLocal =
+      this.file.path.endsWith('.go') &&
+      (binding ? /^(?!new)\w+\(/i.test(binding.value?.text ?? '') : /^[a-z]/.test(name));
+    const received = methods.filter(({ kind, owners }) => kind === 'function' && owners.length > 1);
+    if (isLocal && received.length === 1) return received;
     if (!binding || /^require\(/.test(binding.value?.text ?? '')) return [];
     const own = ownedBy(object.text);
     // An instance's declaration names its type: `h *Handler`, `h := NewHandler()`, `const h = new Handler()`.

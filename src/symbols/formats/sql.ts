@@ -68,6 +68,13 @@ export const sql: Language = {
     const statements = statementsOf(text);
     const declarations = statements.flatMap((statement) => declarationOf(statement) ?? []);
     const lexemes = statements.flatMap((statement) => statement.lexemes);
-    return { declarations: () => declarations, tokens: (span) => within(lexemes, span, text) };
+    return {
+      declarations: () => declarations,
+      tokens: (span) => within(lexemes, span, text),
+      uncommented: (span) =>
+        within(lexemes, span, text)
+          .map(({ start, end }) => text.slice(start, end))
+          .join(' '),
+    };
   },
 };
