@@ -10,7 +10,7 @@ import { isTest } from '../support/provenance.js';
 import { bestOf } from '../symbols/candidates.js';
 import { hasParser } from '../symbols/registry.js';
 import type { Inspection } from './inspection.js';
-import { findInFile } from './search.js';
+import { type Found, findInFile } from './search.js';
 
 interface LastSeen {
   sighting: Sighting;
@@ -31,11 +31,36 @@ async function lastSeen(
   return undefined;
 }
 
+function sharedEnding(path: string, other: string): number {
+  const [parts, others] = [path.split('/').reverse(), other.split('/').reverse()];
+  const differing = parts.findIndex((part, index) => part !== others[index]);
+  return differing === -1 ? parts.length : differing;
+}
+
+/**
+ * Of several namesakes, the one that the node's file was renamed to: it has the same code and, among equals, keeps
+ * most of the path. That needs the others to be accounted for, so as many files must have lost the name as gained it.
+ */
+function afterRename({ sighting }: LastSeen, before: Found[], now: Found[]): Found | undefined {
+  const missingFrom = (others: Found[], ones: Found[]): Found[] =>
+    ones.filter((one) => !others.some((other) => other.sighting.file === one.sighting.file));
+  const arrived = missingFrom(before, now);
+  if (arrived.length !== missingFrom(now, before).length) return undefined;
+  const copies = arrived.filter((one) => one.sighting.content.print === sighting.content.print);
+  const kept = copies.map((one) => sharedEnding(one.sighting.file, sighting.file));
+  const closest = copies.filter((_, index) => kept[index] === Math.max(...kept));
+  return closest.length === 1 ? closest[0] : undefined;
+}
+
 async function movedDeclaration(inspection: Inspection, node: GraphNode, seen: LastSeen | undefined): Promise<Loc[]> {
   const { path, line } = node.loc;
   const isKindred = (other: string): boolean => family(other) === family(path) && (isTest(path) || !isTest(other));
-  const found = bestOf(await inspection.search.find(targetOf(node), isKindred));
-  if (found.length === 1 && seen) {
+  let found = bestOf(await inspection.search.find(targetOf(node), isKindred));
+  if (found.length > 1 && seen && !inspection.snapshot.entry(path)) {
+    const before = bestOf(await inspection.search.at(seen.snapshot).find(targetOf(node), isKindred));
+    const renamed = afterRename(seen, before, found);
+    if (renamed) found = [renamed];
+  } else if (found.length === 1 && seen) {
     // A namesake that was there all along is not the node, unless it is a copy of it.
     const { file, content } = found[0]!.sighting;
     const entry = seen.snapshot.entry(file);

@@ -36,11 +36,18 @@ export async function findInFile(target: Target, entry: Entry, reader: Reader): 
 
 export class Search {
   private readonly texts = new Map<Entry, string>();
+  private readonly others = new Map<Snapshot, Search>();
 
   constructor(
     private readonly snapshot: Snapshot,
     private readonly reader: Reader,
   ) {}
+
+  /** The same search in another revision. */
+  at(snapshot: Snapshot): Search {
+    if (!this.others.has(snapshot)) this.others.set(snapshot, new Search(snapshot, this.reader));
+    return this.others.get(snapshot)!;
+  }
 
   /** Every file of the project's own. */
   readonly files = once(() => this.snapshot.under('').filter(({ type, path }) => type === 'file' && !isForeign(path)));

@@ -35,6 +35,19 @@ describe('a declaration', () => {
     expect(await locOf(repo.commit().commit())).toBe('a.ts:1');
   });
 
+  test('is followed through a rename of its file or folder, though other files declare the name', async () => {
+    const files = { 'src/a/job.ts': RUN, 'src/b/job.ts': RUN, 'src/c/job.ts': 'function run() {}' };
+    const among = () => start('src/b/job.ts:1', 'method:run', files);
+    expect(await locOf(among().move('src/b/job.ts', 'task.ts'))).toBe('task.ts:1');
+    expect(await locOf(among().move('src', 'lib').commit())).toBe('lib/b/job.ts:1');
+    const unclear = [
+      among().move('src/b', 'x').move('src/a', 'y'),
+      among().move('src/b', 'x').write('new.ts', 'function run(again) {}'),
+      among().remove('src/b').move('src/a', 'y'),
+    ];
+    for (const repo of unclear) expect(await locOf(repo)).toBe('src/b/job.ts:1');
+  });
+
   test('keeps to the namesake that it meant, though another is now at its line', async () => {
     const both = 'class A {\n  run() {}\n}\nclass B {\n  run() {}\n}\n';
     expect(await locOf(prepend(start('a.ts:5', 'method:run', { 'a.ts': both }), 'a.ts', 3))).toBe('a.ts:8');
