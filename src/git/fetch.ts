@@ -57,6 +57,23 @@ export async function remoteRefs(repository: Repository, patterns: string[]): Pr
   return new Map([...listing.matchAll(/^([0-9a-f]+)\t(.+)$/gm)].map(([, id, ref]) => [ref!, id!]));
 }
 
+/** The tip of a branch of `origin`. If that cannot be asked, the clone's copy of it or else `fallback` will do. */
+export async function branchTip(
+  repository: Repository,
+  branch: string,
+  fallback?: string,
+): Promise<string | undefined> {
+  const ref = `refs/heads/${branch}`;
+  try {
+    return (await remoteRefs(repository, [ref])).get(ref);
+  } catch (error) {
+    const known = [`refs/remotes/origin/${branch}`, ...(fallback ? [fallback] : [])];
+    const local = resolveCommits(repository, known).find(Boolean);
+    if (!local) throw error;
+    return local;
+  }
+}
+
 export async function fetchFromOrigin(repository: Repository, commits: string[], depth: string[]): Promise<void> {
   const args = ['fetch', '--quiet', '--no-tags', '--no-recurse-submodules', '--no-auto-gc', ...depth, 'origin'];
   await askOrigin(repository, [...args, ...commits], `fetch ${commits.map((id) => id.slice(0, 7)).join(', ')}`);

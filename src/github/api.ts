@@ -11,8 +11,8 @@ export interface PullRequest {
   body: string | null;
   labels?: { name: string }[];
   updated_at: string;
-  merged_at: string | null;
-  merge_commit_sha: string | null;
+  merged_at?: string | null;
+  merge_commit_sha?: string | null;
   head: { sha: string; ref: string };
   base: { sha: string; ref: string };
 }
@@ -20,7 +20,7 @@ export interface PullRequest {
 export interface Comment {
   id: number;
   body?: string;
-  user: { login: string; type: string } | null;
+  user?: { login?: string; type?: string } | null;
   in_reply_to_id?: number;
 }
 

@@ -1,6 +1,7 @@
 // The one summary comment of a job, found by its hidden first line and edited in place.
 import { context } from '@actions/github';
 import type { Api, Comment } from './api.js';
+import { statusOf } from './retry.js';
 
 const MARKER = /^<!-- flowgraph-gate key=(\w+) head=(\w+) run=(\d+)(?: id=(\d+))? -->\r?\n/;
 
@@ -12,13 +13,13 @@ export interface Thread {
   head: string;
 }
 
-export interface OwnComment extends Comment {
+interface OwnComment extends Comment {
   head: string;
   run: number;
   markdown: string;
 }
 
-const isByBot = ({ user }: Comment): boolean => user?.type === 'Bot' || Boolean(user?.login.endsWith('[bot]'));
+const isByBot = ({ user }: Comment): boolean => user?.type === 'Bot' || Boolean(user?.login?.endsWith('[bot]'));
 const thisRun = (): number => context.runId || 0;
 
 /** A personal token posts as a person, so its comment names its own id, which no copy of it shares. */
@@ -46,7 +47,7 @@ export async function editComment(thread: Thread, comment: OwnComment, markdown:
   await thread.api.updateComment(comment.id, bodyOf(thread, markdown, comment));
 }
 
-export async function createComment(thread: Thread, markdown: string): Promise<void> {
+async function createComment(thread: Thread, markdown: string): Promise<void> {
   const { api, number } = thread;
   const created = await api.createComment(number, bodyOf(thread, markdown));
   if (!isByBot(created)) await api.updateComment(created.id, bodyOf(thread, markdown, created));
@@ -55,4 +56,13 @@ export async function createComment(thread: Thread, markdown: string): Promise<v
   if (!first || first.id === created.id) return;
   await api.deleteComment(created.id);
   if (first.run <= thisRun()) await editComment(thread, first, markdown);
+}
+
+/** Edits `existing`, unless there is none or someone has just deleted it. */
+export async function saveComment(thread: Thread, existing: OwnComment | undefined, markdown: string): Promise<void> {
+  if (!existing) return createComment(thread, markdown);
+  await editComment(thread, existing, markdown).catch(async (error: unknown) => {
+    if (statusOf(error) !== 404 || (await findComment(thread))) throw error;
+    await createComment(thread, markdown);
+  });
 }

@@ -40,7 +40,8 @@ export function readInputs(): Inputs {
     failOn: choice('fail-on', 'error', 'warning', 'never'),
     comment: choice('comment', 'always', 'on-findings', 'never'),
     reviewComments: choice('review-comments', 'true', 'false') === 'true',
-    waiverLabel: getInput('waiver-label'),
+    // Unlike the others, an empty one does not mean the default.
+    waiverLabel: 'INPUT_WAIVER-LABEL' in process.env ? getInput('waiver-label') : 'impact-waived',
     directory: path.resolve(process.env.GITHUB_WORKSPACE ?? '', getInput('working-directory')),
   };
 }

@@ -2,7 +2,7 @@
 import { NoGraphError } from '../gate/graphs.js';
 import { commitMessages } from '../gate/impact.js';
 import type { Report } from '../impact/report.js';
-import { tally } from '../impact/tally.js';
+import { isClean, tally } from '../impact/tally.js';
 import { uniqueBy } from '../support/collections.js';
 import { type Job, judge, waiversOf } from './job.js';
 import { type Queue, sharesOf } from './owners.js';
@@ -31,7 +31,7 @@ function combine(whole: Report, parts: Report[]): Report {
 export async function judgeLanding(job: Job, base: string, head: string, queue?: Queue): Promise<Report> {
   const { repository } = job;
   const whole = await judge(job, base, head, { waivers: commitMessages(repository, [base], [head]) });
-  if (whole.findings.every(({ severity, waived }) => severity === 'notice' && !waived)) return whole;
+  if (isClean(whole)) return whole;
   const shares = await sharesOf(job, base, head, queue);
   if (shares.every(({ owner }) => !owner)) return whole;
 

@@ -3,6 +3,7 @@ import * as core from '@actions/core';
 import { basicCredentials } from '../git/fetch.js';
 import { explain } from '../support/errors.js';
 import { oneLine, printable } from '../support/text.js';
+import { statusOf } from './retry.js';
 
 /** Done here because asking the runner to mask a secret means printing it. */
 export function withoutToken(text: string): string {
@@ -39,7 +40,8 @@ export async function attempt<Result>(task: string, run: () => Promise<Result> |
   try {
     return await run();
   } catch (error) {
-    annotate('warning', `could not ${task}: ${explain(error)}`);
+    const status = statusOf(error);
+    annotate('warning', `could not ${task}: ${explain(error)}${status ? ` (HTTP ${status})` : ''}`);
     return undefined;
   }
 }

@@ -5,7 +5,7 @@ import { type Job, commitId } from './job.js';
 import { judgeLanding } from './landing.js';
 import type { Queue } from './owners.js';
 
-export interface MergeGroup {
+interface MergeGroup {
   base_sha?: string;
   head_sha?: string;
   head_ref?: string;

@@ -1,7 +1,7 @@
 // Which pull request each commit of a push or a merge group came from, whichever way it was merged.
 import { commitMessages } from '../gate/impact.js';
 import type { WaiverText } from '../gate/options.js';
-import { fetchToMergeBase, firstParentLine } from '../git/fetch-history.js';
+import { fetchToMergeBase, firstParentLine, parentsOf } from '../git/fetch-history.js';
 import { messagesBetween } from '../git/revisions.js';
 import type { PullRequest } from './api.js';
 import { type Job, commitId } from './job.js';
@@ -22,7 +22,7 @@ interface Owner {
 }
 
 /** Consecutive commits from one pull request, or from none. */
-export interface Share {
+interface Share {
   newest: string;
   owner: Owner | undefined;
 }
@@ -39,9 +39,11 @@ async function messagesOf({ api, repository }: Job, pull: PullRequest, base: str
   return fetched ?? messages;
 }
 
+const isMerged = ({ state, merged_at }: PullRequest): boolean => state !== 'open' && merged_at !== null;
+
 /** Asks in order of how far each answer can be trusted. After one failure, the API is not asked about commits again. */
 function pullFinder(
-  { api }: Job,
+  { api, repository }: Job,
   queue?: Queue,
 ): (commit: string, message: string) => Promise<PullRequest | undefined> {
   let lookups = MAX_LOOKUPS;
@@ -52,14 +54,17 @@ function pullFinder(
       number && (await attempt(`read the waivers of pull request ${number}`, () => api.pullRequest(number)));
     if (queued) return queued;
 
+    // A pull request that was merged by a plain push is still open for a moment, but its head is the merge's parent.
     const isPlausible = (pull: PullRequest): boolean =>
-      pull.merge_commit_sha === commit || (!!queue && pull.state === 'open');
+      (pull.merge_commit_sha === undefined ? isMerged(pull) : pull.merge_commit_sha === commit) ||
+      (!!queue && pull.state === 'open') ||
+      parentsOf(repository, [commit])[0]!.includes(pull.head?.sha, 1);
     const associated =
       lookups-- > 0
         ? await attempt('look for waivers in merged pull requests', () => api.pullRequestsWith(commit))
         : [];
     if (!associated) lookups = 0;
-    const found = associated?.find(isPlausible) ?? associated?.find((pull) => pull.merged_at);
+    const found = associated?.find(isPlausible) ?? associated?.find(isMerged);
     const subject = NUMBER_IN_SUBJECT.exec(message.split('\n', 1)[0]!);
     if (found || !subject) return found;
 

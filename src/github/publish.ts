@@ -1,10 +1,11 @@
 // Puts the result on the pull request. Nothing that goes wrong here changes the verdict.
 import { context } from '@actions/github';
 import type { Report } from '../impact/report.js';
-import { asMarkdown } from '../report/markdown.js';
+import { isClean } from '../impact/tally.js';
+import { asAllClear, asMarkdown, isSettledBy } from '../report/markdown.js';
 import { GateError, explain } from '../support/errors.js';
 import type { PullRequest } from './api.js';
-import { type Thread, createComment, editComment, findComment, isFromLaterPush } from './comment.js';
+import { type Thread, editComment, findComment, isFromLaterPush, saveComment } from './comment.js';
 import type { Inputs } from './inputs.js';
 import type { Job } from './job.js';
 import { attempt, log } from './log.js';
@@ -12,10 +13,8 @@ import { type Judgement, liveState } from './pull-request.js';
 import { statusOf } from './retry.js';
 import { syncReview } from './review.js';
 
-/** An existing comment is brought up to date whatever this says. */
-function deservesComment({ findings, changes }: Report, mode: Inputs['comment']): boolean {
-  if (findings.some(({ severity, waived }) => severity !== 'notice' || waived)) return true;
-  return mode === 'always' && changes.some(({ change }) => change !== 'cosmetic');
+function deservesComment(report: Report, mode: Inputs['comment']): boolean {
+  return !isClean(report) || (mode === 'always' && report.changes.some(({ change }) => change !== 'cosmetic'));
 }
 
 function hasReadOnlyToken(): boolean {
@@ -57,9 +56,10 @@ export async function publish(job: Job, pull: PullRequest, judgement: Judgement)
     await post('post the comment', async () => {
       const existing = await findComment(thread);
       isOvertaken = !isLatest && existing !== undefined && isFromLaterPush(existing, thread);
-      if (isOvertaken) log('The comment is about a later push, so it is left alone.');
-      else if (existing) await editComment(thread, existing, asMarkdown(report, { linker }));
-      else if (deservesComment(report, mode)) await createComment(thread, asMarkdown(report, { linker }));
+      if (isOvertaken) return log('The comment is about a later push, so it is left alone.');
+      if (!existing && !deservesComment(report, mode)) return;
+      const isSettled = existing && isSettledBy(existing.markdown, report);
+      await saveComment(thread, existing, isSettled ? asAllClear(report) : asMarkdown(report, { linker }));
     });
   }
   if (reviewComments && !isOvertaken)

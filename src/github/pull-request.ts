@@ -2,8 +2,7 @@
 import { context } from '@actions/github';
 import { commitMessages } from '../gate/impact.js';
 import { fetchToMergeBase, parentsOf } from '../git/fetch-history.js';
-import { fetchCommits, remoteRefs } from '../git/fetch.js';
-import { resolveCommits } from '../git/revisions.js';
+import { branchTip, fetchCommits, remoteRefs } from '../git/fetch.js';
 import type { Report } from '../impact/report.js';
 import { type Linker, linksTo } from '../report/markdown-findings.js';
 import { GateError } from '../support/errors.js';
@@ -44,16 +43,11 @@ async function targetOf(job: Job, pull: PullRequest, head: string): Promise<Targ
   const own = isOwnCurrent && (await trialMerge(job, context.sha, head));
   if (own) return own;
   const recorded = commitId(pull.base.sha, 'pull_request.base.sha');
-  const [branch, mergeRef] = [`refs/heads/${pull.base.ref}`, `refs/pull/${pull.number}/merge`];
-  const refs = await remoteRefs(job.repository, [branch, mergeRef]).catch((error: unknown) => {
-    // A clone with its history can do without origin.
-    const local = resolveCommits(job.repository, [`refs/remotes/origin/${pull.base.ref}`, recorded]).find(Boolean);
-    if (!local) throw error;
-    return new Map([[branch, local]]);
-  });
-  const tip = refs.get(branch) ?? recorded;
+  const tip = (await branchTip(job.repository, pull.base.ref, recorded)) ?? recorded;
+  const mergeRef = `refs/pull/${pull.number}/merge`;
+  const refs = await remoteRefs(job.repository, [mergeRef]).catch(() => undefined);
   // The ref may still hold a merge into an earlier base branch.
-  const published = await trialMerge(job, refs.get(mergeRef), head);
+  const published = await trialMerge(job, refs?.get(mergeRef), head);
   if (published && [tip, recorded].includes(published.tip)) return published;
   // Once it is merged, the branch contains the pull request and the difference would be empty.
   return { tip: (await fetchToMergeBase(job.repository, tip, head)) === head ? recorded : tip };

@@ -1,7 +1,7 @@
 // Where a push starts: a plain push, a new branch, a force push or a deletion.
 import { commitMessages } from '../gate/impact.js';
 import { fetchToMergeBase, parentsOf } from '../git/fetch-history.js';
-import { fetchCommits, remoteRefs } from '../git/fetch.js';
+import { branchTip, fetchCommits } from '../git/fetch.js';
 import { mergeBase } from '../git/revisions.js';
 import type { Report } from '../impact/report.js';
 import { emptyReport } from '../impact/tally.js';
@@ -21,10 +21,17 @@ export interface Push {
 
 const isNone = (commit: string): boolean => /^0+$/.test(commit);
 
-/** Where `head` left a branch of `origin`, by default its main one. */
-async function forkFrom({ repository }: Job, branch: string | undefined, head: string): Promise<string | undefined> {
-  const ref = branch ? `refs/heads/${branch}` : 'HEAD';
-  const tip = (await remoteRefs(repository, [ref])).get(ref);
+/** Not `origin`'s HEAD: in a mirror or a checkout that may be the pushed branch, which would then hold no change. */
+async function defaultBranchOf({ repository }: Job, push: Push): Promise<string | undefined> {
+  if (push.repository?.default_branch) return push.repository.default_branch;
+  for (const name of ['main', 'master']) if (await branchTip(repository, name).catch(() => undefined)) return name;
+  if (!isNone(push.before!)) return undefined;
+  throw new GateError('the event names no default branch to compare a new branch with', 'run on pull_request instead');
+}
+
+/** Where `head` left a branch of `origin`. */
+async function forkFrom({ repository }: Job, branch: string, head: string): Promise<string | undefined> {
+  const tip = await branchTip(repository, branch);
   return tip && fetchToMergeBase(repository, tip, head);
 }
 
@@ -48,11 +55,8 @@ async function startOnDefault(
 }
 
 /** The old tip, unless the branch is new, was rewritten or took in the default branch: then where it leaves that. */
-async function startOnBranch(job: Job, push: Push, before: string, head: string): Promise<string | undefined> {
-  const { repository } = job;
+async function startOnBranch({ repository }: Job, before: string, head: string, fork: string): Promise<string> {
   const common = isNone(before) ? undefined : await fetchToMergeBase(repository, before, head).catch(() => undefined);
-  const fork = await forkFrom(job, push.repository?.default_branch, head);
-  if (!fork) return startOnDefault(job, push, before, head);
   // When the default branch already has the whole push, the fork says nothing about where it began.
   if (fork === head) return common ?? fork;
   return common === before && mergeBase(repository, fork, [before]) === fork ? before : fork;
@@ -76,8 +80,10 @@ export async function judgePush(job: Job, push: Push): Promise<Report> {
     return emptyReport({ mode: 'commits' }, inputs.failOn, []);
   }
   await fetchCommits(repository, [head]);
-  const isDefault = push.ref === `refs/heads/${push.repository?.default_branch}`;
-  const start = await (isDefault ? startOnDefault : startOnBranch)(job, push, before, head);
+  const trunk = await defaultBranchOf(job, push);
+  const isDefault = push.ref === `refs/heads/${trunk}`;
+  const fork = trunk && !isDefault && (await forkFrom(job, trunk, head));
+  const start = await (fork ? startOnBranch(job, before, head, fork) : startOnDefault(job, push, before, head));
   // A history of its own only adds nodes, but its graphs still have to be sound.
   if (!start) return judge(job, repository.emptyTree, head, {});
   const report = await judgeLanding(job, start, head);

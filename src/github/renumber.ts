@@ -4,7 +4,7 @@ import type { Repository } from '../git/repository.js';
 import type { Place, Report } from '../impact/report.js';
 
 /** Gives nothing for a file that is gone. */
-export type Carrier = (place: Place) => Place | undefined;
+type Carrier = (place: Place) => Place | undefined;
 
 export function carrier(repository: Repository, from: string, to: string): Carrier {
   const diffs = new Map(fileDiffs(repository, from, to).map((diff) => [diff.oldPath, diff]));
@@ -17,7 +17,7 @@ export function carrier(repository: Repository, from: string, to: string): Carri
   };
 }
 
-export interface Renumbered {
+interface Renumbered {
   report: Report;
   /** Files that the report names and `head` lacks. Their places are as they were. */
   stranded: Set<string>;

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { setOutput, summary } from '@actions/core';
+import { setOutput } from '@actions/core';
 import type { Repository } from '../git/repository.js';
 import type { Finding, Report } from '../impact/report.js';
 import { asJson } from '../report/formats.js';
@@ -55,11 +55,16 @@ function writeReport(report: Report): string {
   return file;
 }
 
-export const writeSummary = (markdown: string): Promise<unknown> =>
-  attempt('write the job summary', () => summary.addRaw(markdown, true).write());
+/** Some runners of other forges have no job summary. */
+export async function writeSummary(markdown: string): Promise<void> {
+  const file = process.env.GITHUB_STEP_SUMMARY;
+  if (file) await attempt('write the job summary', () => fs.appendFileSync(file, `${markdown}\n`));
+}
 
-export function writeOutputs(outputs: Record<string, unknown>): Promise<void> {
-  return attempt('set the outputs', () => {
+export async function writeOutputs(outputs: Record<string, unknown>): Promise<void> {
+  // Without the file, the toolkit would print them as workflow commands.
+  if (!process.env.GITHUB_OUTPUT) return;
+  await attempt('set the outputs', () => {
     for (const [name, value] of Object.entries(outputs)) setOutput(name, value);
   });
 }

@@ -72,7 +72,8 @@ async function postReview(thread: Thread, comments: Review['comments'], total: n
   } catch (error) {
     if (statusOf(error) !== 422) throw error;
     // One bad anchor fails them all, and GitHub shows no diff for a file that it finds too large.
-    const shown = new Set((await api.files(number)).flatMap(({ filename, patch }) => (patch ? filename : [])));
+    const files = await api.files(number).catch(() => []);
+    const shown = new Set(files.flatMap(({ filename, patch }) => (patch ? filename : [])));
     const rest = comments.filter(({ path }) => shown.has(path));
     if (rest.length === 0 || rest.length === comments.length) throw error;
     await post(rest);

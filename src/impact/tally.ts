@@ -32,3 +32,7 @@ export function emptyReport(scope: Scope, failOn: FailOn, graphs: Graph[], warni
     plan: [],
   };
 }
+
+/** No error, no warning, and no waiver that hides one. */
+export const isClean = ({ findings }: Report): boolean =>
+  findings.every(({ severity, waived }) => severity === 'notice' && !waived);

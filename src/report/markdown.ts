@@ -1,5 +1,6 @@
 // The report as a pull request comment: the verdict, what to do, the diagram, and the rest folded away.
 import type { Finding, PlanStep, Report } from '../impact/report.js';
+import { isClean } from '../impact/tally.js';
 import { groupBy } from '../support/collections.js';
 import { plural } from '../support/text.js';
 import { impactDiagram } from './impact-diagram.js';
@@ -12,8 +13,9 @@ import { summaryOf } from './text.js';
 const COMMENT_BYTES = 65_000;
 const MAX_UNFOLDED = 10;
 const MAX_NAMED = 5;
+const ALL_CLEAR = 'Nothing is left to do. The job summary has the details.';
 
-export interface MarkdownOptions {
+interface MarkdownOptions {
   /** The repository's web page. With it, places are links into the report's two commits. */
   repoUrl?: string | undefined;
   /** For links that lead elsewhere. */
@@ -131,6 +133,8 @@ function background(view: View): string[] {
   ];
 }
 
+const footer = ({ scope }: Report): string => (scope.head ? `<sub>Checked at ${scope.head.slice(0, 7)}</sub>` : '');
+
 function render(view: View): string {
   const { report } = view;
   const problems = report.findings.filter(({ severity }) => severity !== 'notice');
@@ -143,7 +147,7 @@ function render(view: View): string {
     checklist(view),
     isAllClear && diagram ? folded('Impact diagram', diagram) : diagram,
     ...background(view),
-    report.scope.head ? `<sub>Checked at ${report.scope.head.slice(0, 7)}</sub>` : '',
+    footer(report),
   );
 }
 
@@ -158,3 +162,9 @@ export function asMarkdown(report: Report, options: MarkdownOptions = {}): strin
     room = Math.floor(room / Math.max(excess, 1.1));
   }
 }
+
+/** Whether a comment raised an alarm, now or before it was cleared, that `report` puts an end to. */
+export const isSettledBy = (comment: string, report: Report): boolean =>
+  isClean(report) && (!comment.startsWith('### ✅') || comment.includes(ALL_CLEAR));
+
+export const asAllClear = (report: Report): string => paragraphs(heading(report), ALL_CLEAR, footer(report));

@@ -16,8 +16,10 @@ test('a rerun writes nothing, a fix clears both comments, and a relapse reopens 
 
   const fix = project.commit('work', pricePlan);
   expect((await project.runPull(project.pull('work'), { inputs: { comment: 'on findings' } })).status).toBe(0);
-  expect(github.comments[0].body).toContain('### ✅ flowgraph-gate: passed, 1 contract kept\n\n<details>');
-  expect(github.comments[0].body).not.toContain('Impact-Waive');
+  const allClear = github.comments[0].body;
+  expect(allClear).toMatch(/^<!--.*\n### ✅ flowgraph-gate: passed, 1 contract kept\n\nNothing is left.*\n\n<sub>.*$/);
+  await project.runPull(project.pull('work'));
+  expect(github.comments[0].body).toBe(allClear);
   expect(github.reviewComments[0].body).toContain(`**Fixed** in ${fix.slice(0, 7)}`);
 
   project.commit('work', (repo) => repo.write('src/billing.ts', FILES['src/billing.ts']));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { pauseAfter } from '../../src/github/retry.js';
-import { pullRequest } from '../support/github-runner.js';
+import { ACTION, pullRequest } from '../support/github-runner.js';
 import { TOKEN } from '../support/github.js';
 import { mermaidBlocks, parseMermaid } from '../support/mermaid.js';
 import { graphOf } from '../support/repo.js';
@@ -11,6 +11,7 @@ const warnings = (annotations) =>
 
 test.each([
   ['429 with retry-after', { status: 429, headers: { 'retry-after': '0' } }],
+  ['429 without it', { status: 429 }],
   ['502', { status: 502 }],
   ['502 after the request took effect', { status: 502, carriedOut: true }],
   ['a connection dropped after the request took effect', { drop: true, carriedOut: true }],
@@ -26,7 +27,7 @@ test.each([
 
 test.each([
   [403, {}, 1, /pull-requests: write/],
-  [404, {}, 1, /Fault/],
+  [404, {}, 1, /Fault \(HTTP 404\)/],
   [422, {}, 1, /Fault/],
   [429, { 'retry-after': '3600' }, 1, /Fault/],
   [503, { 'retry-after': '0' }, 4, /Fault/],
@@ -38,13 +39,41 @@ test.each([
   expect(github.writes).toHaveLength(attempts);
 });
 
-test('it waits as long as GitHub says, and only when GitHub says', () => {
+test('it waits as long as GitHub says, and gives up when a retry is pointless or unwelcome', () => {
   const pause = (status, headers = {}, attempt = 1) => pauseAfter({ status, response: { headers } }, attempt);
   const spent = { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': String(Date.now() / 1000 + 30) };
   expect(pause(403, { 'retry-after': '7' })).toBe(7);
   expect(pause(403, spent)).toBeCloseTo(31, 0);
   expect(pause(500, {}, 3)).toBe(4 * pause(500));
-  expect([pause(403), pause(429), pause(404), pause(422, spent)]).toEqual(Array(4).fill(undefined));
+  const secondary = pauseAfter({ status: 429, message: 'You have exceeded a secondary rate limit' }, 1);
+  expect([pause(403), secondary, pause(404), pause(422, spent)]).toEqual(Array(4).fill(undefined));
+});
+
+test('a comment that is deleted just before the edit is posted again', async () => {
+  const { project, github, pull } = await pullRequest(addPlan);
+  await project.runPull(pull);
+  project.commit('work', pricePlan);
+  github.fail(/PATCH \/issues/, { before: () => github.comments.pop() });
+  const { annotations } = await project.runPull(project.pull('work'));
+  expect([warnings(annotations), github.comments]).toMatchObject([[], [{ body: expect.stringContaining('passed') }]]);
+});
+
+test('a runner with no defaults, summary or outputs, and a forge that names no author, are enough', async () => {
+  const { project, github, pull } = await pullRequest(addPlan, {
+    labels: [{ name: ACTION.inputs['waiver-label'].default }],
+  });
+  github.user = {};
+  const names = [
+    ...Object.keys(ACTION.inputs)
+      .filter((name) => name !== 'token')
+      .map((name) => `INPUT_${name.toUpperCase()}`),
+    'GITHUB_OUTPUT',
+    'GITHUB_STEP_SUMMARY',
+  ];
+  const { status, log } = await project.runPull(pull, {
+    env: Object.fromEntries(names.map((name) => [name, undefined])),
+  });
+  expect([status, log.match(/^::[^ ]*/gm), github.comments.length]).toEqual([0, ['::notice'], 1]);
 });
 
 test('nothing is created when the list of comments cannot be read', async () => {

@@ -95,6 +95,17 @@ test("a squashed waiver is found by the subject and through git when GitHub's li
   expect((await runMerged(project, [pull], 'squash')).status).toBe(0);
 });
 
+test.each([
+  ['it is still open', 'merge', { state: 'open', merged_at: null, merge_commit_sha: 'f'.repeat(40) }],
+  ['GitHub names no merge commit', 'squash', { merged_at: undefined, merge_commit_sha: undefined }],
+])('a pushed pull request keeps its waivers while %s', async (_, method, fields) => {
+  const project = await start();
+  const before = project.idOf('main');
+  project.merge(open(project, 1, addPlan, LABEL), method);
+  Object.assign(project.github.pulls.get(1), fields);
+  expect((await project.runPush('main', before)).status).toBe(0);
+});
+
 test('when the waivers cannot be read, the finding stands and the log says why', async () => {
   const project = await start();
   project.github.fail(/^GET/, { status: 403, times: Infinity });
@@ -124,6 +135,16 @@ describe('push', () => {
     for (const before of [NO_COMMIT, abandoned, 'f'.repeat(40)]) {
       expect(problems((await project.runPush('work', before)).report)).toEqual([MISSED]);
     }
+  });
+
+  test('does not pass unseen when the event names no default branch', async () => {
+    const project = await start();
+    project.commit('work', addPlan);
+    project.origin.git('checkout', '-q', 'work');
+    const run = () => project.runPush('work', NO_COMMIT, { repository: undefined });
+    expect(problems((await run()).report)).toEqual([MISSED]);
+    project.origin.git('branch', '-m', 'main', 'trunk');
+    expect((await run()).status).toBe(2);
   });
 
   test('that merges the default branch in is not blamed for it', async () => {
