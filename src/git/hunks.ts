@@ -5,7 +5,7 @@ import type { Repository } from './repository.js';
 import { git } from './run.js';
 
 /** The lines from `start` up to but not including `end`. */
-export interface LineSpan {
+interface LineSpan {
   start: number;
   end: number;
 }

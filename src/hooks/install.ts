@@ -16,7 +16,7 @@ import {
 } from './script.js';
 import { type Site, isActive, isExecutable, readScript, sitesOf } from './sites.js';
 
-export interface HookChanges {
+interface HookChanges {
   /** The files that were written or removed, from the repository's root. */
   files: string[];
   /** What the user must still do for the hooks to run. */

@@ -6,7 +6,7 @@ import type { Repository } from '../git/repository.js';
 import { resolveCommits } from '../git/revisions.js';
 import type { Report } from '../impact/report.js';
 
-export interface PushedBranch {
+interface PushedBranch {
   head: string;
   /** Its name on the remote. */
   branch?: string;

@@ -17,7 +17,7 @@ const UNSAFE = [
 const NEEDS_ENTITY = new RegExp(UNSAFE.map(({ source }) => source).join('|'), 'giu');
 
 /** One line of text, or several. */
-export type Label = string | string[];
+type Label = string | string[];
 
 function encoded(label: Label): string {
   const lines = [label].flat().map((line) => shorten(oneLine(line).trim(), MAX_LABEL_LINE));

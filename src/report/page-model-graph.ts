@@ -14,7 +14,7 @@ export interface Found {
   unresolved?: string | undefined;
 }
 
-export type IdOf = (subject: Subject) => string;
+type IdOf = (subject: Subject) => string;
 
 /** A node's own id, with its graph where two graphs share the id. */
 export function pageIds({ all }: Subjects): IdOf {

@@ -9,7 +9,7 @@ import { type Found, pageIds, pageNode, relationsOf } from './page-model-graph.j
 import type { CodeLine, PageEdge, PageModel, PageNode, Status } from './page-model.js';
 
 /** Where the nodes are on each side of the change. */
-export type Locate = (nodes: GraphNode[], side: 'before' | 'after') => Promise<Map<GraphNode, Found>>;
+type Locate = (nodes: GraphNode[], side: 'before' | 'after') => Promise<Map<GraphNode, Found>>;
 
 /** A node at the end of several contracts shows the first of these that applies. */
 const URGENCY: Status[] = ['missed', 'waived', 'next', 'kept'];

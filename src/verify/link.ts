@@ -8,7 +8,7 @@ import { nodeFor } from './link-nodes.js';
 import { Search } from './search.js';
 import type { Workspace } from './workspace.js';
 
-export interface LinkOptions extends Pick<EdgeFields, 'note' | 'severity' | 'when'> {
+interface LinkOptions extends Pick<EdgeFields, 'note' | 'severity' | 'when'> {
   /** The graph to write to, as typed. */
   named?: string | undefined;
 }

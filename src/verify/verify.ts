@@ -9,7 +9,7 @@ import { findingsByGroup } from './groups.js';
 import { inspectionOf } from './inspection.js';
 import type { Workspace } from './workspace.js';
 
-export interface VerifyOptions {
+interface VerifyOptions {
   fix?: boolean | undefined;
   /** List the checks that passed too. */
   verbose?: boolean | undefined;
