@@ -35,8 +35,8 @@ async function forkFrom({ repository }: Job, branch: string, head: string): Prom
   return tip && fetchToMergeBase(repository, tip, head);
 }
 
-/** After a force push the old tip may be gone, and the event's own list of commits is all there is to go by. */
-async function startOnDefault(
+/** The old tip. After a force push that may be gone, and the event's own list of commits is all there is to go by. */
+async function startFromOldTip(
   { repository }: Job,
   push: Push,
   before: string,
@@ -83,7 +83,7 @@ export async function judgePush(job: Job, push: Push): Promise<Report> {
   const trunk = await defaultBranchOf(job, push);
   const isDefault = push.ref === `refs/heads/${trunk}`;
   const fork = trunk && !isDefault && (await forkFrom(job, trunk, head));
-  const start = await (fork ? startOnBranch(job, before, head, fork) : startOnDefault(job, push, before, head));
+  const start = await (fork ? startOnBranch(job, before, head, fork) : startFromOldTip(job, push, before, head));
   // A history of its own only adds nodes, but its graphs still have to be sound.
   if (!start) return judge(job, repository.emptyTree, head, {});
   const report = await judgeLanding(job, start, head);

@@ -35,10 +35,8 @@ function add({ folder, viaShell }: Site, name: HookName): boolean {
   const stat = linkStat(file);
   const script = readScript(file);
   // A link's target belongs to someone else, and a hook that was switched off must stay off.
-  if (
-    script !== undefined &&
-    (hasBlock(script) || (stat!.isFile() && (viaShell || (isExecutable(file) && isShellScript(script)))))
-  ) {
+  const canEdit = stat?.isFile() && (viaShell || (isExecutable(file) && isShellScript(script!)));
+  if (script !== undefined && (hasBlock(script) || canEdit)) {
     const updated = withBlock(script, name);
     const needsMode = !viaShell && !isExecutable(file);
     if (updated !== script || needsMode) write(file, updated, needsMode ? 0o755 : undefined);

@@ -75,8 +75,8 @@ export function summaryOf({ contracts, counts, changes, findings }: Report): str
     count('missed') > 0 && `${count('missed')} of ${plural(fired, 'contract')} broken`,
     count('missed') === 0 && count('kept') > 0 && `${plural(count('kept'), 'contract')} kept`,
     earlier > 0 && `${earlier} by an earlier commit`,
-    waived > 0 && `${waived} waived`,
     others > 0 && plural(others, count('missed') ? 'other error' : 'error'),
+    waived > 0 && `${waived} waived`,
     counts.warnings > 0 && plural(counts.warnings, 'warning'),
   ].filter(Boolean);
   const idle = changes.length ? `${plural(changes.length, 'node')} changed, no contract fired` : 'no node changed';

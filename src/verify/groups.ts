@@ -4,13 +4,18 @@ import { type EdgeFields, type Graph, nodesOfFlow } from '../graph/model.js';
 import type { ParsedGraph } from '../graph/parse.js';
 import { type Problem, isFatal } from '../graph/problems.js';
 import type { Group } from '../report/verification.js';
+import { uniqueBy } from '../support/collections.js';
 import { type NodeExam, hasCheck } from './examine.js';
 import { type Finding, type Judgement, about, fail, pass, unchecked, warn } from './findings.js';
 import { checkFlow } from './flows.js';
 
 type Exams = Map<string, NodeExam>;
 
-const GROUP_OF_SECTION: Record<string, Group> = { edges: 'relational', flows: 'sequential', invariants: 'invariant' };
+const GROUP_OF_SECTION = new Map<unknown, Group>([
+  ['edges', 'relational'],
+  ['flows', 'sequential'],
+  ['invariants', 'invariant'],
+]);
 const PROBLEM_CODES = {
   dangling: 'node-undefined',
   duplicate: 'key-duplicate',
@@ -42,14 +47,13 @@ function structural({ nodes, edges, flows, invariants }: Graph, exams: Exams): F
 }
 
 function relational({ edges, nodes }: Graph, exams: Exams): Finding[] {
-  const seen = new Set<string>();
+  const firsts = new Set(uniqueBy(edges, edgeKey));
   return edges.flatMap((edge) => {
     const { from, to, rel, note, index } = edge;
     if (!nodes.has(from) || !nodes.has(to)) return [];
-    const isRepeated = seen.size === seen.add(edgeKey(edge)).size;
     const lost = [from, to].find((id) => !exams.get(id)?.isFound);
     const judge = (): Judgement => {
-      if (isRepeated) return warn('edge-duplicate', 'duplicate of an earlier edge', 'merge the two');
+      if (!firsts.has(edge)) return warn('edge-duplicate', 'duplicate of an earlier edge', 'merge the two');
       if (from === to && rel === 'co_change')
         return warn('edge-self', 'is kept by every change that fires it', 'correct one end');
       const claim = exams.get(from)?.edges.get(edge);
@@ -66,15 +70,14 @@ function sequential({ flows, nodes }: Graph): Finding[] {
 }
 
 function invariant({ invariants, nodes }: Graph, exams: Exams): Finding[] {
-  const seen = new Set<string>();
+  const firsts = new Set(uniqueBy(invariants, ({ id }) => id));
   return invariants.flatMap((one, index) => {
     const { id, rule, scope, enforce } = one;
     const judgements = hasCheck(one)
       ? scope.filter((node) => nodes.has(node)).map((node) => exams.get(node)?.invariants.get(one) ?? unchecked(node))
       : [warn('invariant-manual', `left to a person: ${rule}`, enforce)];
     if (scope.length === 0) judgements.push(warn('invariant-unscoped', 'has no node in scope', 'add one to "scope"'));
-    if (seen.size === seen.add(id).size)
-      judgements.push(warn('invariant-duplicate', 'duplicate of an earlier id', 'rename one'));
+    if (!firsts.has(one)) judgements.push(warn('invariant-duplicate', 'duplicate of an earlier id', 'rename one'));
     return about(id, ['invariants', index], judgements);
   });
 }
@@ -87,10 +90,7 @@ export function findingsByGroup({ graph, problems }: ParsedGraph, exams: Exams):
     invariant: invariant(graph, exams),
   };
   for (const problem of problems) {
-    const group = Object.hasOwn(GROUP_OF_SECTION, problem.path[0]!)
-      ? GROUP_OF_SECTION[problem.path[0]!]!
-      : 'structural';
-    groups[group].push(problemFinding(graph, problem));
+    groups[GROUP_OF_SECTION.get(problem.path[0]) ?? 'structural'].push(problemFinding(graph, problem));
   }
   return groups;
 }
