@@ -7,22 +7,29 @@ import type { GraphNode } from '../graph/model.js';
 import type { Sighting } from '../impact/observation.js';
 import { choose } from '../symbols/candidates.js';
 import { extensionOf, hasParser } from '../symbols/registry.js';
+import { mayHoldMarkers } from '../symbols/source.js';
 import { locateInFile } from './locate.js';
 import type { Reader } from './reader.js';
 import { sightDeclaration, targetOf } from './sightings.js';
 
 export const family = (path: string): string => extensionOf(path).replace(/^[cm]?[jt]sx?$/, 'js');
 
+/** Spares most files of a large change from being parsed. */
+function mayHold({ kind, name }: GraphNode, text: string): boolean {
+  if (kind === 'block') return mayHoldMarkers(text);
+  // A route, an ORM model or a heading need not spell the id's last word.
+  if (!/^(type|method|event)$/.test(kind)) return true;
+  return text.toLowerCase().includes(/(\w+)\W*$/.exec(name)?.[1]?.toLowerCase() ?? '');
+}
+
 async function arrivedDeclarations(node: GraphNode, changes: FileChange[], reader: Reader): Promise<Sighting[]> {
-  const word = /(\w+)\W*$/.exec(node.name)?.[1]?.toLowerCase() ?? '';
   const found: Sighting[] = [];
   reader.prefetch(changes.flatMap(({ before, after }) => [before, after]));
   for (const { before, after } of changes) {
-    // A route or an ORM model need not spell the id's last word.
-    if (/^(type|method)$/.test(node.kind) && !reader.textOf(after!)?.toLowerCase().includes(word)) continue;
-    const known = (await (before && (await reader.sourceOf(before)))?.find(targetOf(node))) ?? [];
-    const source = await reader.sourceOf(after!);
+    const source = mayHold(node, reader.textOf(after!) ?? '') ? await reader.sourceOf(after!) : undefined;
     const candidates = (await source?.find(targetOf(node))) ?? [];
+    if (candidates.length === 0) continue;
+    const known = (await (before && (await reader.sourceOf(before)))?.find(targetOf(node))) ?? [];
     const arrived = candidates.filter((one) => !known.some(({ identity }) => identity === one.identity));
     const chosen = choose(arrived, undefined);
     if (chosen) found.push(sightDeclaration(source!, chosen));

@@ -3,9 +3,9 @@ import type { Comparison } from '../git/comparison.js';
 import type { Entry } from '../git/snapshot.js';
 import type { GraphNode } from '../graph/model.js';
 import { carryRange } from '../impact/line-diff.js';
-import type { Observation, Sighting } from '../impact/observation.js';
+import { type Observation, type Sighting, kindOfChange } from '../impact/observation.js';
 import { type Candidate, type LineRange, choose, counterpart } from '../symbols/candidates.js';
-import type { Source } from '../symbols/source.js';
+import { Source } from '../symbols/source.js';
 import { isSameUnderLfs } from './lfs.js';
 import { type Extent, extentOf, filesOf, followLinks } from './places.js';
 import type { Reader } from './reader.js';
@@ -84,9 +84,20 @@ async function watchName({ node, statedOn, thorough }: Watch, sources: Pair<Sour
   return { before, after };
 }
 
+/** A marked block is found by its text, so one that stayed the same needs no parser. */
+async function unchangedBlock(watch: Watch, entries: Pair<Entry>, reader: Reader): Promise<Observation | undefined> {
+  if (watch.node.kind !== 'block' || watch.thorough || rangeOf(watch.node)) return undefined;
+  const open = async (entry: Entry | undefined): Promise<Source | undefined> =>
+    entry && Source.open(entry.path, reader.textOf(entry) ?? '', { asText: true });
+  const seen = await watchName(watch, [await open(entries[0]), await open(entries[1])]);
+  return seen && kindOfChange(seen) === undefined ? seen : undefined;
+}
+
 async function watchFile(watch: Watch, reader: Reader): Promise<Observation> {
   const entries: Pair<Entry> = [watch.entries[0][0], watch.entries[1][0]];
   if (await isSameUnderLfs(entries[0], entries[1], reader)) entries[1] = entries[0];
+  const unchanged = await unchangedBlock(watch, entries, reader);
+  if (unchanged) return unchanged;
   const sources: Pair<Source> = [
     entries[0] && (await reader.sourceOf(entries[0])),
     entries[1] && (await reader.sourceOf(entries[1])),

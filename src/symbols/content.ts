@@ -23,7 +23,10 @@ function spell({ kind, text, canonical }: Token): string {
 
 /** For whole constructs, where the tree's brackets say all that parentheses and indentation do. */
 export const printTokens = (tokens: Token[]): string =>
-  tokens.flatMap((token) => (token.grouping ? [] : spell(token))).join(' ');
+  tokens
+    .filter((token) => !token.grouping)
+    .map(spell)
+    .join(' ');
 
 /** For a range of lines, which may cut through constructs, so that edits outside it would move the tree's brackets. */
 const printFlat = (tokens: Token[]): string =>

@@ -44,9 +44,9 @@ export class Source {
   }
 
   /** `text` has `\n` line ends (see `sourceText`). The caller must `dispose()` the result. */
-  static async open(path: string, text: string): Promise<Source> {
+  static async open(path: string, text: string, { asText = false } = {}): Promise<Source> {
     const source = new Source(path, text);
-    source.language = await languageOf(path);
+    source.language = asText ? undefined : await languageOf(path);
     if (source.language && text.length > LIMITS.parsedBytes) {
       source.unparsedBecause = `it is larger than ${mebibytes(LIMITS.parsedBytes)}`;
     } else source.outline = await source.parse(text);

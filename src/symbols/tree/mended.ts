@@ -64,18 +64,28 @@ class Damage {
   }
 }
 
+const MAX_TRIALS = 5000;
+/** Two revisions of a file have most of their blocks in common. */
+const trials = new Map<string, boolean>();
+
+async function parses(wasm: string, text: string): Promise<boolean> {
+  const key = `${wasm}\0${text}`;
+  if (!trials.has(key)) {
+    if (trials.size >= MAX_TRIALS) trials.clear();
+    const tree = await parseTree(wasm, text);
+    trials.set(key, tree !== undefined && isSound(tree));
+    tree?.delete();
+  }
+  return trials.get(key)!;
+}
+
 export async function mended(
   guessed: Outline,
   wasm: string,
   text: string,
   outlineOf: (tree: Tree) => Outline,
 ): Promise<Outline> {
-  const repaired = await repair(text, async (trial) => {
-    const tree = await parseTree(wasm, trial);
-    const parses = tree !== undefined && isSound(tree);
-    tree?.delete();
-    return parses;
-  });
+  const repaired = await repair(text, (trial) => parses(wasm, trial));
   const tree = repaired.damage.length > 0 && (await parseTree(wasm, repaired.text));
   if (!tree) return guessed;
   const [sound, damage] = [outlineOf(tree), new Damage(text, repaired.damage)];

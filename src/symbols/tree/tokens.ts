@@ -123,7 +123,9 @@ export function tokensOf(root: Node, text: string, span: Span, rules: TokenRules
       canonical,
     };
     if (token.kind !== 'string' && token.text.trim() === '') return false;
-    tokens.push({ ...token, start: node.start, inBody, indent, grouping: node.grouping });
+    // Spelt out, since spreading objects of several shapes is slow enough to show on a large file.
+    const { start, grouping } = node;
+    tokens.push({ text: token.text, kind: token.kind, canonical: token.canonical, start, inBody, indent, grouping });
     return !node.grouping;
   }
 
