@@ -117,8 +117,16 @@ export function valuesDrift(values: unknown[], members: Member[]): { unlisted: s
   const enumerated = members.filter(({ role }) => role === 'value');
   const known = enumerated.length ? enumerated : members.filter(({ value }) => value !== undefined);
   if (known.length === 0) return { unlisted: [], gone: [] };
-  const listedValues = new Set(values.map(String));
   const inCode = new Set(known.flatMap(({ name, value }) => [name, value]));
+  // A list wholly in another style gives PascalCase variants as they are serialised, as with serde's `rename_all`.
+  const isRestyled = !values.some((value) => inCode.has(String(value)));
+  const restyled = (value: string): string | undefined =>
+    known.find(
+      ({ name, value: literal }) => literal === undefined && /^[A-Z][a-z]/.test(name) && folded(name) === folded(value),
+    )?.name;
+  const listedValues = new Set(
+    values.map(String).map((value) => (isRestyled && folded(value) && restyled(value)) || value),
+  );
   const byLiteral = known.some(({ name, value }) => value && listedValues.has(value) && !listedValues.has(name));
   return {
     unlisted: known

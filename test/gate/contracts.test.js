@@ -234,6 +234,14 @@ describe('what the code must hold', () => {
     expect(found(judged(start().write(GRAPH, listing(['free', 'pro', 'team']))))).toEqual([]);
   });
 
+  test('values may be listed in the style in which they are serialised', () => {
+    const start = (values) =>
+      shop({ [GRAPH]: graphOf({ 'type:Tier': { loc: 'tier.rs', values } }), 'tier.rs': 'enum Tier { FreeTrial }\n' });
+    const edited = (values) => found(judged(start(values).edit('tier.rs', ' }', ', PaidYearly }')));
+    expect(edited(['free_trial', 'paid_yearly'])).toEqual([]);
+    expect(edited(['free_trial'])).toEqual(['values-drift type:Tier']);
+  });
+
   test('invariants and flows are listed for a changed node, and not for a cosmetic edit', () => {
     const rest = {
       invariants: [{ id: 'I', rule: 'r', scope: [SEATS] }],

@@ -47,7 +47,7 @@ function acceptedNames({ subjects }: Evidence, caller: Subject, type: Subject): 
 }
 
 function validationFindings(evidence: Evidence, graph: Graph, changed: Set<Subject>): Finding[] {
-  return graph.edges.flatMap(({ rel, from, to, note, severity }): Finding[] => {
+  return graph.edges.flatMap(({ rel, from, to, note }): Finding[] => {
     const caller = rel === 'validates' && evidence.subjects.of(graph, from);
     if (!caller || !changed.has(caller)) return [];
     const { before, after } = evidence.observations.get(caller) ?? {};
@@ -57,7 +57,15 @@ function validationFindings(evidence: Evidence, graph: Graph, changed: Set<Subje
     const message = `${from} no longer validates with ${to}`;
     const help = 'put the call back';
     return [
-      { code: 'validation-removed', severity, ...evidence.about(caller), partner: to, reason: note, message, help },
+      {
+        code: 'validation-removed',
+        severity: 'error',
+        ...evidence.about(caller),
+        partner: to,
+        reason: note,
+        message,
+        help,
+      },
     ];
   });
 }
@@ -67,7 +75,6 @@ export function guardsOn(evidence: Evidence, changed: Set<Subject>): Finding[] {
   const findings = evidence.subjects.graphs.flatMap((graph) =>
     [validationFindings, invariantFindings, flowFindings].flatMap((rule) => rule(evidence, graph, changed)),
   );
-  // Both sides usually say the same; where they differ, the stricter counts.
-  const strictFirst = findings.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
-  return uniqueBy(strictFirst, (f) => JSON.stringify([f.code, f.graph, f.node, f.partner, f.invariant, f.flow]));
+  // Both sides usually say the same.
+  return uniqueBy(findings, (f) => JSON.stringify([f.code, f.graph, f.node, f.partner, f.invariant, f.flow]));
 }
