@@ -1,17 +1,26 @@
 // Tells a project's own code from what is vendored, generated or only a test.
 
-const FOREIGN_FOLDER =
-  /(?:^|\/)(?:node_modules|vendor(?:ed)?|third[_-]party|site-packages|\.?venv|\.yarn|\.next|dist|_*generated_*)\//;
-const GENERATED_NAME = /[._](?:generated|gen|min|pb|pb2|pb\.gw)\.(?:d\.)?\w+$|[.-]lock\.\w+$/;
+const VENDORED =
+  /(?:^|\/)(?:node_modules|vendor(?:ed)?|[tT]hird[_-]?[pP]arty|bower_components|site-packages|Pods|\.yarn|\.?venv)\//;
+const GENERATED_FOLDER = /(?:^|\/)(?:dist|\.next|_*generated_*|__snapshots__)\//;
+const GENERATED_NAME =
+  /[._-](?:generated|min)\.(?:d\.)?\w+$|[._](?:gen|pb|pb2|pb\.gw|g|[dD]esigner)\.(?:d\.)?\w+$|\.(?:map|snap)$/;
+const LOCK_FILE =
+  /[.-]lock(?:\.json|\.ya?ml|\.hcl|b|file)?$|(?:^|\/)(?:go\.(?:work\.)?sum|npm-shrinkwrap\.json|Package\.resolved)$/;
 const GENERATED_HEADER =
-  /^\W*(?:@generated\b|this file (?:is|was) auto-?generated\b|auto-?generated (?:by|file)\b|(?:code|this file (?:is|was))? ?(?:auto-?)?generated\b.{0,200}\bdo not (?:edit|modify))/im;
-const TEST =
-  /(?:^|\/)(?:tests?|specs?|e2e|cypress|__tests__|__mocks__|testdata|fixtures)\/|[._](?:test|spec)\.\w+$|(?:^|\/)test_[^/]*$/;
-const HEADER_LENGTH = 500;
+  /^\W*(?:@generated\b|.{0,60}generated\b.{0,200}\bdo not (?:edit|modify)|(?:this (?:file|code) (?:is|was|has been) )?auto(?:matically)?[ -]?generated(?: (?:by|file|from|code)\b|\W*$))/im;
+const HEADER_LENGTH = 1000;
+const TEST_FOLDER =
+  /(?:^|\/)(?:_*tests?_*|tests[_-]\w+|specs?(?=\/.*\.(?:rb|[cm]?[jt]sx?)$)|e2e|cypress|testdata|_*fixtures_*|__mocks__)\//;
+const TEST_NAME =
+  /[._](?:tests?|(?:e2e-)?spec|cy)\.\w+$|(?:^|\/)(?:test_[^/]*|tests?\.\w+|conftest\.py)$|[a-z]Tests?\.(?:java|kt|cs|php|swift)$/;
+
+export const isVendored = (path: string): boolean => VENDORED.test(path);
 
 /** Vendored or generated, going by its path. */
-export const isForeign = (path: string): boolean => FOREIGN_FOLDER.test(path) || GENERATED_NAME.test(path);
+export const isForeign = (path: string): boolean =>
+  [VENDORED, GENERATED_FOLDER, GENERATED_NAME, LOCK_FILE].some((pattern) => pattern.test(path));
 
 export const looksGenerated = (text: string): boolean => GENERATED_HEADER.test(text.slice(0, HEADER_LENGTH));
 
-export const isTest = (path: string): boolean => TEST.test(path);
+export const isTest = (path: string): boolean => TEST_FOLDER.test(path) || TEST_NAME.test(path);

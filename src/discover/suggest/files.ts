@@ -2,26 +2,18 @@
 import { globMatcher } from '../../gate/places.js';
 import type { Entry } from '../../git/snapshot.js';
 import { isWithin } from '../../graph/loc.js';
+import { isForeign, isTest, isVendored, looksGenerated } from '../../support/provenance.js';
 import { looksBinary } from '../../support/text.js';
 import { extensionOf } from '../../symbols/registry.js';
 import { type Past, readAhead, unlessUnreadable } from '../past.js';
 
-const FOREIGN =
-  /(?:^|\/)(?:node_modules|vendor(?:ed)?|third[_-]?party|bower_components|site-packages|Pods|\.yarn|\.venv)\//i;
 const MEDIA =
   /\.(?:png|jpe?g|gif|ico|svg|webp|avif|pdf|woff2?|[ot]tf|eot|mp[34]|zip|t?gz|jar|wasm|so|dll|exe|bin|mmdb|mo)$/i;
-const BUILT =
-  /(?:^|\/)(?:dist|build|target|coverage|\.next|gen|_*generated_*|__snapshots__)\/|[._-](?:min|pb|pb2|gen|generated|g|designer)\.\w+$|\.(?:map|snap)$/i;
-const LOCK =
-  /(?:[.-]lock(?:\.json|\.ya?ml|b|file)?|(?:^|\/)(?:go\.(?:work\.)?sum|npm-shrinkwrap\.json|Package\.resolved))$/i;
+/** A search must look in these folders, which may hold sources. A suggestion can do without them. */
+const PERHAPS_BUILT = /(?:^|\/)(?:build|target|coverage|gen)\//;
 const BOOKKEEPING =
-  /(?:^|\/)(?:CHANGE(?:LOG|S)|HISTORY|NEWS|AUTHORS|RELEASE.NOTES)(?:\.(?:md|rst|txt))?$|flowgraph\.(?:schema\.)?\w+$/i;
-const TEST =
-  /(?:^|\/)(?:_*tests?_*|tests[_-]\w+|specs?(?=\/.*\.rb$)|e2e|cypress|testdata|_*fixtures_*|__mocks__)\/|[._-](?:tests?|spec|cy|stories)\.\w+$|(?:^|\/)(?:test_[^/]*|tests?\.\w+|conftest\.py)$|[a-z]Tests?\.\w+$/;
-const GENERATED =
-  /^\W*(?:.{0,60}\bgenerated\b.{0,100}\bdo not (?:edit|modify)|@generated\b|(?:this (?:file|code) (?:is|was|has been) )?auto(?:matically)?[ -]?generated)/im;
+  /(?:^|\/)(?:CHANGE(?:LOG|S)|HISTORY|NEWS|AUTHORS|RELEASE.NOTES)(?:\.(?:md|rst|txt))?$|\.stories\.\w+$|flowgraph\.(?:schema\.)?\w+$/i;
 
-const HEADER_CHARACTERS = 1000;
 const MAX_FILE_CHARACTERS = 1_000_000;
 /** Only a minifier writes lines this long on average. */
 const MAX_MEAN_LINE = 400;
@@ -35,12 +27,9 @@ export function familyOf(path: string): string {
   return Object.entries(FAMILIES).find(([, pattern]) => pattern.test(extension))?.[0] ?? extension;
 }
 
-export const isTest = (path: string): boolean => TEST.test(path);
-
-export function isWrittenByHand(path: string, text: string): boolean {
-  if ([BUILT, LOCK, BOOKKEEPING].some((pattern) => pattern.test(path)) || text.length > MAX_FILE_CHARACTERS)
-    return false;
-  return !GENERATED.test(text.slice(0, HEADER_CHARACTERS)) && text.length <= MAX_MEAN_LINE * text.split('\n').length;
+export function isWorthAContract(path: string, text: string): boolean {
+  if (isTest(path) || isForeign(path) || PERHAPS_BUILT.test(path) || BOOKKEEPING.test(path)) return false;
+  return text.length <= Math.min(MAX_FILE_CHARACTERS, MAX_MEAN_LINE * text.split('\n').length) && !looksGenerated(text);
 }
 
 /** What the root .gitattributes marks as generated or vendored. */
@@ -60,7 +49,7 @@ export async function* ownFiles(past: Past, folder: string): AsyncGenerator<{ en
   const entries = past.present
     .under('')
     .filter(({ path, type }) => type === 'file' && isWithin(folder, path))
-    .filter(({ path }) => !FOREIGN.test(path) && !MEDIA.test(path) && !isDisowned(path))
+    .filter(({ path }) => !isVendored(path) && !MEDIA.test(path) && !isDisowned(path))
     .sort((a, b) => (a.path < b.path ? -1 : 1));
   for (const [index, entry] of entries.entries()) {
     past.progress('reading files', index, entries.length);

@@ -7,7 +7,7 @@ import type { DeclarationKind } from '../../symbols/model.js';
 import { hasParser } from '../../symbols/registry.js';
 import { type Source, mayHoldMarkers } from '../../symbols/source.js';
 import type { Past } from '../past.js';
-import { familyOf, isTest, isWrittenByHand, ownFiles } from './files.js';
+import { familyOf, isWorthAContract, ownFiles } from './files.js';
 
 /** Something that could be an end of a contract. */
 export interface Item extends LineRange {
@@ -101,7 +101,7 @@ export async function takeInventory(past: Past, folder: string): Promise<Invento
       continue;
     }
     if (mayHoldMarkers(text)) inventory.markers.set(path, (await sourceOf(entry)).marked!.markers);
-    if (isTest(path) || !isWrittenByHand(path, text)) continue;
+    if (!isWorthAContract(path, text)) continue;
     if (!hasParser(path) || NOT_CODE.test(familyOf(path))) {
       inventory.files.set(path, { text, items: [fileItem(path, text)] });
     } else if ((parsed += text.length) > MAX_PARSED_CHARACTERS) inventory.skipped++;
