@@ -14,18 +14,19 @@ const SECTION = `${START}
 ## Maintenance contracts
 
 The \`*.flowgraph.json\` files list code that must change together, and \`flowgraph-gate\` blocks a change that forgets one
-end. Each command takes \`--format json\`, except \`link\` and \`waive\`.
+end. If that command is not on the PATH, run \`node_modules/.bin/flowgraph-gate\`; never download it by name. Each command
+takes \`--format json\`, except \`link\` and \`waive\`.
 
-- **Before an edit**, run \`npx flowgraph-gate impact --node ID\` for what else must change, in order, and
-  \`npx flowgraph-gate trace ID\` for callers, callees and side effects. \`trace\` also takes a name or \`file:line\`.
-- **After an edit**, run \`npx flowgraph-gate impact\` and work through its list until it passes. If you moved or renamed
-  a node, update the graph and run \`npx flowgraph-gate verify --fix\`.
+- **Before an edit**, run \`flowgraph-gate impact --node ID\` for what else must change, in order, and
+  \`flowgraph-gate trace ID\` for callers, callees and side effects. \`trace\` also takes a name or \`file:line\`.
+- **After an edit**, run \`flowgraph-gate impact\` and work through its list until it passes. If you moved or renamed a
+  node, update the graph and run \`flowgraph-gate verify --fix\`.
 - **A graph holds only what no compiler or test checks**, such as a table and the raw SQL that lists its columns. Add
-  such a pair with \`npx flowgraph-gate link FROM TO --note "why"\`, and leave ordinary calls and imports out. The format
-  is in \`node_modules/flowgraph-gate/docs/format.md\`.
+  such a pair with \`flowgraph-gate link FROM TO --note "why"\`, and leave ordinary calls and imports out. The format is
+  in \`flowgraph-gate/docs/format.md\`, under \`node_modules\` or, for a global install, the folder that \`npm root -g\` prints.
 - **A waiver needs a true reason.** Only when the partner really needs no edit, run
-  \`npx flowgraph-gate waive ID -m "why not"\`; reviewers read it. Never get past the gate with \`--no-verify\`, a token
-  edit or a weakened contract.
+  \`flowgraph-gate waive ID -m "why not"\`; reviewers read it. Never get past the gate with \`--no-verify\`, a token edit or
+  a weakened contract.
 
 ${END}`;
 

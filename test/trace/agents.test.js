@@ -48,7 +48,9 @@ test('a link to the other file stays a link, and one that leaves the repository 
 test('every command and flag that it names exists', async () => {
   const folder = folderWith({});
   outcomes(folder);
-  const uses = [...folder.read('AGENTS.md').matchAll(/`npx flowgraph-gate (\w+)([^`]*)`/g)];
+  const uses = [...folder.read('AGENTS.md').matchAll(/`flowgraph-gate (\w+)([^`]*)`/g)];
+  // npx would download whichever package has that name on the registry.
+  expect(folder.read('AGENTS.md')).not.toContain('npx');
   expect(uses.length).toBeGreaterThan(4);
   for (const [, name, rest] of uses) {
     const { flags } = (await COMMANDS[name].load()).command;
