@@ -33,6 +33,24 @@ test('a table and the queries that list its columns', () => {
   ]);
 });
 
+test('a write is judged against the columns that the database does not fill in', () => {
+  const files = {
+    'db.sql': `CREATE TABLE orders (
+  id SERIAL PRIMARY KEY, total INT NOT NULL, rate NUMERIC(4, 2) DEFAULT 1,
+  "status" TEXT DEFAULT 'open'
+);
+CREATE TABLE wide (a INT, b INT, c INT, d INT, e INT);
+`,
+    'repo.ts': `export function insert() { run('INSERT INTO orders (total) VALUES ($1)'); }
+export function update() { run('UPDATE orders SET total = $1, rate = $2 WHERE id = $3'); }
+export function pay() { run('UPDATE orders SET status = $1 WHERE id = $2'); }
+export function sum() { run('SELECT id, total FROM orders'); }
+export function sparse() { run('INSERT INTO wide (a) VALUES ($1)'); }
+`,
+  };
+  expect(proposed(files)).toEqual(['table:orders -> method:insert', 'table:orders -> method:update']);
+});
+
 test('an enum and the switches and maps that the compiler does not check', () => {
   const cases = 'case Status.Open: return 1; case Status.Paid: return 2; case Status.Sent: return 3;';
   const entries = '{ [Status.Open]: 1, [Status.Paid]: 2, [Status.Sent]: 3 }';
@@ -52,6 +70,7 @@ export const total: Record<Status, number> = ${entries};
 export const satisfied = ${entries} satisfies Record<Status, number>;
 export const partial: Partial<Record<Status, number>> = ${entries};
 export const map = new Map([[Status.Open, 1], [Status.Paid, 2]]);
+export const names = new Map<Size, string>([['s', 'small'], ['m', 'medium']]);
 export const widths: Record<string, number> = { s: 1, m: 2, l: 3 };
 export function price(size: Size) { switch (size) { case 's': return 1; case 'm': return 2; default: return 3; } }
 `,
@@ -67,6 +86,7 @@ func Name(k Kind) string { switch k { case KindA: return "a"; case KindB: return
   expect(proposed(files)).toEqual([
     'type:Kind -> method:Name',
     'type:Size -> method:price',
+    'type:Size -> type:names',
     'type:Size -> type:widths',
     'type:Status -> method:withDefault',
     'type:Status -> type:map',
@@ -96,4 +116,13 @@ export interface Tab { id: number; title: string; dueAt: string }
 `,
   };
   expect(proposed(files)).toEqual(['type:Invoice -> type:types.Invoice']);
+});
+
+test('a suffix or a plural does not make two names unlike', () => {
+  const files = {
+    'db.sql': 'CREATE TABLE categories (id INT, title TEXT);\n',
+    'api.go': 'package api\ntype Invoice struct {\n\tID int\n\tDue string\n}\n',
+    'web.ts': 'interface InvoiceDto { id: number; due: string }\ninterface CategoryRow { id: number; title: string }\n',
+  };
+  expect(proposed(files)).toEqual(['table:categories -> type:CategoryRow', 'type:Invoice -> type:InvoiceDto']);
 });

@@ -53,6 +53,31 @@ test('leaves out tests, lock files, generated and vendored code, bulk commits an
   expect(pairs(repo.json('suggest'))).toEqual(['method:decode -> method:encode', 'method:encode -> method:decode']);
 });
 
+test('a partner that mostly changes alone is proposed, and one that changes with everything is not', () => {
+  const [alone, along] = [planted(), planted()];
+  for (let count = 0; count < 6; count++) {
+    change(alone, [DECODE]);
+    change(along, [DECODE, count % 2 ? 'src/out.ts#first' : 'src/in.ts#last']);
+  }
+  expect(pairs(alone.json('suggest'))).toEqual(['method:encode -> method:decode']);
+  expect(pairs(along.json('suggest'))).toEqual([]);
+});
+
+test('a commit that sweeps a fifth of a small project is bulk', () => {
+  const files = Array.from({ length: 60 }, (_, index) => `many/f${index}.ts`);
+  const repo = Repo.create(Object.fromEntries(files.map((file) => [file, fn('swept')]))).commit();
+  const swept = files.slice(0, 15).map((file) => `${file}#swept`);
+  for (let count = 0; count < 3; count++) change(repo, swept);
+  expect(pairs(repo.json('suggest'))).toEqual([]);
+});
+
+test('only a long run shows progress', () => {
+  const repo = planted();
+  expect(repo.run(['suggest']).stderr).toBe('');
+  for (let index = 0; index < 100; index++) repo.write(`notes/${index}.txt`, 'x');
+  expect(repo.run(['suggest']).stderr).toContain('reading files: 0 of 102');
+});
+
 test('follows a handler that is written inside its route', () => {
   const route = "app.post('/orders', (req, res) => {\n  res.send('route0');\n});\n";
   const repo = Repo.create({ ...FILES, 'api.js': route }).commit();

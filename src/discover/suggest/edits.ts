@@ -10,7 +10,7 @@ type Rows = [start: number, end: number];
 type Layout = Map<Item, Rows>;
 
 const BULK_FILES = 30;
-/** In a small project, a commit this large is bulk once it touches half of the files. */
+/** In a small project, a commit this large is bulk once it touches a fifth of the files. */
 const SMALL_BULK_FILES = 12;
 const BULK_ITEMS = 80;
 /** Roughly what a formatter or a comment changes. The replay decides exactly. */
@@ -99,7 +99,7 @@ export async function editsIn(past: Past, { files }: Inventory, atLeast: number)
   const layouts = new Map(
     busyFiles(steps, files.keys(), atLeast).map((path) => [path, layoutOf(files.get(path)!.items)]),
   );
-  const bulk = Math.min(BULK_FILES, Math.max(SMALL_BULK_FILES, files.size / 2));
+  const bulk = Math.min(BULK_FILES, Math.max(SMALL_BULK_FILES, files.size / 5));
   const isCode = (path: string): boolean => [...(layouts.get(path)?.keys() ?? [])][0]?.kind !== 'file';
   const result: Edits = { byCommit: new Map(), unreadable: 0 };
 

@@ -18,9 +18,10 @@ function isTranslationNoise(from: Item, to: Item): boolean {
   return isTranslation(from) || (isTranslation(to) && !isText(from));
 }
 
-/** What changes all the time changes with everything. */
-function isCoincidence(support: number, partnerEdits: number, commits: number): boolean {
-  return support / partnerEdits < (partnerEdits / commits > 0.6 ? 0.5 : 0.1);
+/** What changes along with most commits changes with everything. Its edits on its own are no sign of that. */
+function isCoincidence(support: number, ofPartner: Item[][], commits: number): boolean {
+  const isEverywhere = ofPartner.filter((items) => items.length > 1).length / commits > 0.6;
+  return support / ofPartner.length < (isEverywhere ? 0.5 : 0.1);
 }
 
 export function leadsFromHistory({ byCommit }: Edits): Lead[] {
@@ -35,7 +36,7 @@ export function leadsFromHistory({ byCommit }: Edits): Lead[] {
       const partnerEdits = commitsOf.get(to)!.length;
       if (support < MIN_SUPPORT || support / commits.length < MIN_CONFIDENCE) return [];
       if (encloses(from, to) || encloses(to, from) || isTranslationNoise(from, to)) return [];
-      if (isCoincidence(support, partnerEdits, byCommit.size)) return [];
+      if (isCoincidence(support, commitsOf.get(to)!, byCommit.size)) return [];
       const promise = scoreOfPair(from, to, { support, misses: commits.length - support, partnerEdits });
       return [{ from, to, source: 'history', promise }];
     });

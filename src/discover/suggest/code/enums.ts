@@ -10,7 +10,7 @@ import { type Lead, titleOf } from '../lead.js';
 const COVERAGE = 0.6;
 /** What follows `case` or `when`, or comes before a key's `:`, `=>` or `->`, or a pair's comma. */
 const LABEL =
-  /\b(?:case|when)\s+([^:\n]{1,200})|(?<![\w.:-])([\w.:-]{1,100}?)["'\]]{0,2}\s*(?::(?!:)|=>|->)|\[\s*(\w+\.\w+)\s*,/g;
+  /\b(?:case|when)\s+([^:\n]{1,200})|(?<![\w.:-])([\w.:-]{1,100}?)["'\]]{0,2}\s*(?::(?!:)|=>|->)|\[\s*(\w+\.\w+|["'][\w-]+["'])\s*,/g;
 
 const valuesOf = ({ members }: Item): Member[] => members.filter(({ role }) => role === 'value');
 

@@ -83,9 +83,10 @@ class Question {
   private isMapOfValues({ expression, arguments: given }: ts.NewExpression): boolean {
     const entries = given?.[0];
     if (expression.getText() !== 'Map' || !entries || !ts.isArrayLiteralExpression(entries)) return false;
-    return entries.elements.some(
-      (one) => ts.isArrayLiteralExpression(one) && one.elements[0] && this.isOurs(one.elements[0]),
-    );
+    const keys = entries.elements.flatMap((one) => (ts.isArrayLiteralExpression(one) && one.elements[0]) || []);
+    const isOwnKey = (key: ts.Node): boolean =>
+      ts.isStringLiteralLike(key) ? this.words.has(key.text) : this.isOurs(key);
+    return keys.length > 1 && keys.every(isOwnKey);
   }
 
   isUnchecked(file: ts.SourceFile): boolean {

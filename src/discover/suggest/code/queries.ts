@@ -8,11 +8,20 @@ const STATEMENT =
   /\b(insert\s+(?:(?:or\s+\w+|ignore)\s+)?into|update|from)\s+(?:[\\"`[]*\w+[\\"`\]]*\.)?[\\"`[]*(\w+)/gi;
 const MIGRATION = /(?:^|\/)(?:migrations?|migrate|versions)(?:\/|\.\w+$)/i;
 const STATEMENT_CHARACTERS = 4000;
-/** The share of a table's columns that a statement must list before a new column is likely to belong in it. */
-const COVERAGE = { INSERT: 0.5, UPDATE: 0.6, SELECT: 0.7 };
+/** The share of the columns that a statement must list before a new one is likely to belong in it. */
+const COVERAGE = { INSERT: 0.3, UPDATE: 0.6, SELECT: 0.6 };
+/** A column's definition, up to the word that lets the database fill it in. */
+const FILLED_IN =
+  /(?:^|[(,])[ \t"`[]*(\w+)(?:\([^()\n]*\)|[^(),\n]){1,200}?\b(?:(?:big|small)?serial|default|auto_?increment|identity|generated|integer primary key)\b/gim;
 
 const columnsOf = ({ members }: Item): string[] =>
   members.flatMap(({ role, name }) => (role === 'column' || role === 'field' ? name.toLowerCase() : []));
+
+/** A write need not list a generated key or a column with a default, so leaving one out says nothing. */
+function shareListed(table: Item, verb: keyof typeof COVERAGE, listed: string[]): number {
+  const filledIn = verb === 'SELECT' ? [] : [...table.text.toLowerCase().matchAll(FILLED_IN)].map(([, name]) => name);
+  return listed.length / columnsOf(table).filter((name) => listed.includes(name) || !filledIn.includes(name)).length;
+}
 
 /** Where a table is created more than once, a schema file is the authority, and otherwise the latest migration. */
 export function tablesIn(items: Item[]): Map<string, Item> {
@@ -57,10 +66,12 @@ export function queryLeads(inventory: Inventory): Lead[] {
       const { verb, list } = columnList(text, match);
       const words = new Set(list?.toLowerCase().match(/\w+/g));
       const columns = columnsOf(from);
-      const count = columns.filter((column) => words.has(column)).length;
-      if (count < 2 || count / columns.length < COVERAGE[verb]) return [];
-      const evidence = `The ${verb} in ${titleOf(to)} lists ${count} of the ${columns.length} columns of ${match[2]}.`;
-      const promise = (verb === 'INSERT' ? 0.45 : 0.35) + (0.2 * count) / columns.length;
+      const listed = columns.filter((column) => words.has(column));
+      if (listed.length < (verb === 'INSERT' ? 1 : 2)) return [];
+      const share = shareListed(from, verb, listed);
+      if (share < COVERAGE[verb]) return [];
+      const evidence = `The ${verb} in ${titleOf(to)} lists ${listed.length} of the ${columns.length} columns of ${match[2]}.`;
+      const promise = (verb === 'INSERT' ? 0.45 : 0.35) + 0.2 * share;
       return [{ from, to, source: 'code', byShape: true, evidence, promise }];
     });
   });

@@ -14,7 +14,10 @@ const COMMON_FIELD = 200;
 /** Contracts run from where data is defined to where it is used. Other languages lie between these. */
 const UPSTREAM: Record<string, number> = { sql: 2, prisma: 2, proto: 1, graphql: 1, script: -1 };
 
-const stemOf = (name: string): string => fold(name).replace(/(?:dto|schema|model|type|row|response|e?s|e)$/, '');
+const stemOf = (name: string): string =>
+  fold(name)
+    .replace(/(?:dto|schema|model|type|row|response)$/, '')
+    .replace(/(?:ies|y|e?s|e)$/, '');
 
 function fieldsOf({ kind, name: owner, members }: Item): Set<string> {
   const fields = members.filter(({ role }) => role === 'field' || role === 'column' || role === 'value');
