@@ -30,12 +30,24 @@ function write(file, content, mode = 0o644) {
   fs.writeFileSync(`dist/${file}`, content, { mode });
 }
 
+// Doc comments are most of the compiler's built-in declarations, and every trace would parse them.
+const withoutLibraryComments = {
+  name: 'without-library-comments',
+  transform: {
+    filter: { id: /ts-morph-common\.js$/ },
+    handler: (code) =>
+      code.replace(/(?<=fileName: "lib[\w.]+",\s+text: )".*"/g, (text) =>
+        JSON.stringify(JSON.parse(text).replace(/\/\*\*[^]*?\*\//g, '')),
+      ),
+  },
+};
+
 async function chunksOf(input, external = []) {
   const bundle = await rolldown({
     input,
     external,
     platform: 'node',
-    plugins: [buildTimeModules()],
+    plugins: [buildTimeModules(), withoutLibraryComments],
     resolve: { mainFields: ['module', 'main'], symlinks: false },
     transform: { target: 'node20' },
     checks: { eval: false, pluginTimings: false, ineffectiveDynamicImport: false },

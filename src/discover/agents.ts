@@ -30,7 +30,7 @@ takes \`--format json\`, except \`link\` and \`waive\`.
 
 ${END}`;
 
-export interface AgentsFile {
+interface AgentsFile {
   /** From the repository's root. */
   file: string;
   outcome: 'created' | 'added' | 'updated' | 'unchanged';

@@ -8,7 +8,8 @@ import { Resolver } from './project/resolver.js';
 
 /** These files add to types without being imported. */
 const isAmbient = (path: string, text: string): boolean =>
-  /^[ \t]*declare (?:global|module)\b/m.test(text) || (path.endsWith('.d.ts') && !/^(?:import|export)\b/m.test(text));
+  (text.includes('declare ') && /^[ \t]*declare (?:global|module)\b/m.test(text)) ||
+  (path.endsWith('.d.ts') && !/^(?:import|export)\b/m.test(text));
 
 /** Imports are resolved file by file and nothing is emitted, so a tsconfig's say in those matters is overruled. */
 const FOR_READING: ts.CompilerOptions = {

@@ -37,7 +37,7 @@ export interface Backtest {
   subjects: Record<string, string>;
 }
 
-export interface BacktestOptions {
+interface BacktestOptions {
   range?: string | undefined;
   limit?: number | undefined;
   graphs?: string[] | undefined;

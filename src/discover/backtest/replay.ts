@@ -25,7 +25,7 @@ export interface Happening {
   shapeChanged: boolean;
 }
 
-export interface Replay {
+interface Replay {
   /** Newest first. */
   happenings: Map<Contract, Happening[]>;
   commits: number;

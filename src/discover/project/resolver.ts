@@ -47,8 +47,11 @@ export class Resolver {
   }
 
   private resolveOwn(specifier: string, from: string): ts.ResolvedModuleFull | undefined {
-    return this.remember(`own\0${folderOf(from)}\0${specifier}`, () => {
-      const built = this.attempt(specifier, mounted(from), this.configs.of(from), this.ownHost);
+    const configs = this.configs.of(from);
+    // A package or an alias means the same in every folder that one tsconfig governs.
+    const scope = /^[.#]/.test(specifier) ? folderOf(from) : configs.at(-1)!.file;
+    return this.remember(`own\0${scope}\0${specifier}`, () => {
+      const built = this.attempt(specifier, mounted(from), configs, this.ownHost);
       const source = built && this.sourceOf(built.resolvedFileName);
       if (!source || !this.files.scripts.has(source)) return undefined;
       return { resolvedFileName: mounted(source), extension: /(?:\.d)?\.\w+$/.exec(source)![0] };

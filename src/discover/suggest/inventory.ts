@@ -21,7 +21,7 @@ export interface Item extends LineRange {
   text: string;
 }
 
-export interface InventoryFile {
+interface InventoryFile {
   text: string;
   /** In order, outer before inner. A file that is not code is one item. */
   items: Item[];

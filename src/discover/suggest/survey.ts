@@ -24,7 +24,7 @@ export interface Survey {
   graphs: Graph[];
 }
 
-export interface SurveyOptions {
+interface SurveyOptions {
   /** Look at this commit and what led to it, instead of the working tree. */
   head?: string | undefined;
   commits?: number | undefined;

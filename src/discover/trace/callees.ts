@@ -29,7 +29,7 @@ import {
   ownName,
   unitDeclaredBy,
 } from './units.js';
-import { type Link, kindOfUse, linkAt } from './uses.js';
+import { type Link, kindOfUse, linkAt, plainLink } from './uses.js';
 
 export interface Descent extends Walk {
   effects: (Sighted & { node: ts.Node; unit: Unit })[];
@@ -148,14 +148,9 @@ export function walkDown(code: Code, { units: [start], named }: Start, levels: n
   const { found } = descender;
   found.effects = [...named];
   if (!start) return found;
-  const standIns = (isAbstract(start) ? descender.implementationsOf(start) : []).map((to): Link => ({
-    from: start,
-    to,
-    site: start,
-    kind: 'implementation',
-    awaited: false,
-    detached: false,
-  }));
+  const standIns = (isAbstract(start) ? descender.implementationsOf(start) : []).map((to) =>
+    plainLink(start, to, start, 'implementation'),
+  );
   let frontier = [start];
   // The last level is visited too, for its side effects.
   for (let depth = 1; frontier.length > 0; depth++) {

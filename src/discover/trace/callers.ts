@@ -8,7 +8,7 @@ import { type Reference, ReferenceSearch } from './references.js';
 import type { Start } from './start.js';
 import { isAccess, nodeAt, valueOf } from './syntax.js';
 import { type Unit, isAbstract, isType, isValue, ownName, unitAround } from './units.js';
-import { type Link, kindOfUse, linkAt } from './uses.js';
+import { type Link, kindOfUse, linkAt, plainLink } from './uses.js';
 
 /** What a walk found, and how far from the start each unit is. */
 export interface Walk {
@@ -55,7 +55,7 @@ function importersOf(code: Code, module: Unit, files: ReadonlySet<string>): Link
   return imports
     .filter(({ from }) => files.has(from))
     .map(({ from, offset }) => nodeAt(code.syntaxOf(from), offset + 1))
-    .map((site) => ({ from: unitAround(site), to: module, site, kind: 'use', awaited: false, detached: false }));
+    .map((site) => plainLink(unitAround(site), module, site, 'use'));
 }
 
 /** The uses of `units` in `files`. Every use of a start counts; further up, only those that may run the code. */
@@ -82,14 +82,7 @@ export function usesOf(
 
 /** Each effect as a use of the table or event that it names. */
 export const linksOf = (effects: Start['named']): Link[] =>
-  effects.map(({ node, unit }) => ({
-    from: unit,
-    to: undefined,
-    site: node,
-    kind: 'use',
-    awaited: false,
-    detached: false,
-  }));
+  effects.map(({ node, unit }) => plainLink(unit, undefined, node, 'use'));
 
 export function walkUp(code: Code, { units, named }: Start, levels: number): Walk {
   const walk: Walk = { links: [], depths: new Map(), unresolved: [] };

@@ -43,6 +43,7 @@ export interface Named {
 
 export async function nameUnits(code: Code, units: Unit[], sources: Sources): Promise<Named> {
   const coverage = await Coverage.of(new Set(units.map((unit) => code.fileOf(unit)!)), sources);
+  sources.reader.prefetch(units.filter(mayHandleRoute).map((unit) => sources.snapshot.entry(code.fileOf(unit)!)));
   const named: Named = { routines: new Map(), nodes: new Set() };
   for (const unit of new Set(units)) {
     const place = { ...code.at(unit, offsetOf(unit)), endLine: code.at(unit, Math.max(unit.end - 1, 0)).line };

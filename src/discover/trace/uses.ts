@@ -98,3 +98,8 @@ export function linkAt(name: ts.Node, to: Unit, kind: CallKind, via?: Unit): Lin
     via,
   };
 }
+
+/** A link that is no call, so there is nothing to await. */
+export function plainLink(from: Unit, to: Unit | undefined, site: ts.Node, kind: CallKind): Link {
+  return { from, to, site, kind, awaited: false, detached: false };
+}

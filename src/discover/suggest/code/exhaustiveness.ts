@@ -2,13 +2,10 @@
 import { ts } from 'ts-morph';
 import type { Snapshot } from '../../../git/snapshot.js';
 import { CodeProject } from '../../project.js';
+import { descendants } from '../../trace/syntax.js';
 import type { Pair } from './enums.js';
 
-function descendantsOf(root: ts.Node): ts.Node[] {
-  const nodes = [root];
-  for (const node of nodes) node.forEachChild((child) => void nodes.push(child));
-  return nodes;
-}
+const descendantsOf = (root: ts.Node): ts.Node[] => [...descendants(root)];
 
 class Question {
   private readonly words: Set<string | undefined>;

@@ -9,7 +9,7 @@ const STATEMENT =
 const MIGRATION = /(?:^|\/)(?:migrations?|migrate|versions)(?:\/|\.\w+$)/i;
 const STATEMENT_CHARACTERS = 4000;
 /** The share of the columns that a statement must list before a new one is likely to belong in it. */
-const COVERAGE = { INSERT: 0.3, UPDATE: 0.6, SELECT: 0.6 };
+const COVERAGE = { INSERT: 0.5, UPDATE: 0.6, SELECT: 0.6 };
 /** A column's definition, up to the word that lets the database fill it in. */
 const FILLED_IN =
   /(?:^|[(,])[ \t"`[]*(\w+)(?:\([^()\n]*\)|[^(),\n]){1,200}?\b(?:(?:big|small)?serial|default|auto_?increment|identity|generated|integer primary key)\b/gim;
@@ -67,11 +67,9 @@ export function queryLeads(inventory: Inventory): Lead[] {
       const words = new Set(list?.toLowerCase().match(/\w+/g));
       const columns = columnsOf(from);
       const listed = columns.filter((column) => words.has(column));
-      if (listed.length < (verb === 'INSERT' ? 1 : 2)) return [];
-      const share = shareListed(from, verb, listed);
-      if (share < COVERAGE[verb]) return [];
+      if (listed.length < (verb === 'INSERT' ? 1 : 2) || shareListed(from, verb, listed) < COVERAGE[verb]) return [];
       const evidence = `The ${verb} in ${titleOf(to)} lists ${listed.length} of the ${columns.length} columns of ${match[2]}.`;
-      const promise = (verb === 'INSERT' ? 0.45 : 0.35) + 0.2 * share;
+      const promise = (verb === 'INSERT' ? 0.45 : 0.35) + (0.2 * listed.length) / columns.length;
       return [{ from, to, source: 'code', byShape: true, evidence, promise }];
     });
   });
