@@ -4,7 +4,7 @@ const VENDORED =
   /(?:^|\/)(?:node_modules|vendor(?:ed)?|[tT]hird[_-]?[pP]arty|bower_components|site-packages|Pods|\.yarn|\.?venv)\//;
 const GENERATED_FOLDER = /(?:^|\/)(?:dist|\.next|_*generated_*|__snapshots__)\//;
 const GENERATED_NAME =
-  /[._-](?:generated|min)\.(?:d\.)?\w+$|[._](?:gen|pb|pb2|pb\.gw|g|[dD]esigner)\.(?:d\.)?\w+$|\.(?:map|snap)$/;
+  /(?:^|[/._-])generated\.(?:d\.)?\w+$|[._](?:gen|min|pb|pb2|pb\.gw|g|[dD]esigner)\.(?:d\.)?\w+$|\.(?:map|snap)$/;
 const LOCK_FILE =
   /[.-]lock(?:\.json|\.ya?ml|\.hcl|b|file)?$|(?:^|\/)(?:go\.(?:work\.)?sum|npm-shrinkwrap\.json|Package\.resolved)$/;
 const GENERATED_HEADER =

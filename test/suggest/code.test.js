@@ -94,6 +94,23 @@ func Name(k Kind) string { switch k { case KindA: return "a"; case KindB: return
   ]);
 });
 
+test('an enum inferred from a schema, and a constant map over two values', () => {
+  const files = {
+    'types.ts': `import { z } from 'zod';
+export const KindSchema = z.enum(['a1', 'b1', 'c1']);
+export type Kind = z.infer<typeof KindSchema>;
+export type Status = 'open' | 'paid';
+`,
+    'use.ts': `import { Kind } from './types';
+export function rank(kind: Kind) { switch (kind) { case 'a1': return 1; case 'b1': return 2; default: return 3; } }
+export function other(kind) { switch (kind) { case 'a1': return 1; case 'b1': return 2; default: return 3; } }
+export const COLOURS = { open: 'red', paid: 'green' };
+export function totals() { return { open: 1, paid: 2 }; }
+`,
+  };
+  expect(proposed(files)).toEqual(['type:Kind -> method:rank', 'type:Status -> type:COLOURS']);
+});
+
 test('a schema and the handlers that validate with it', () => {
   const files = {
     'schema.ts': 'export const OrderSchema = z.object({ id: z.string(), total: z.number() });\n',

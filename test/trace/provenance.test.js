@@ -5,7 +5,7 @@ const kindOf = (path) => (isForeign(path) ? 'foreign' : isTest(path) ? 'test' : 
 
 test.each([
   ['foreign', 'vendor/a.go third_party/a.c dist/a.js src/__generated__/a.ts api.generated.d.ts a_pb2.py a.min.js'],
-  ['foreign', 'yarn.lock web/package-lock.json pnpm-lock.yaml go.sum'],
+  ['foreign', 'yarn.lock web/package-lock.json pnpm-lock.yaml go.sum src/generated.ts'],
   ['test', 'a.test.ts a_test.go tests/a.py test_a.py spec/a_spec.rb src/OrderTest.java __tests__/a.js a.e2e-spec.ts'],
   ['own', 'src/file-lock.ts src/abTest.ts src/code-gen.ts src/build/plan.ts spec/openapi.yaml src/latest.ts'],
 ])('%s: %s', (kind, paths) => {

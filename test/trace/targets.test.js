@@ -16,6 +16,11 @@ test.each([
   ['../outside.ts:1', /no file/],
 ])('%s is refused', (name, message) => expect(traceIn(shop(), name)).rejects.toThrow(message));
 
+test('a plain function goes before the methods that have its name', async () => {
+  const repo = shop().write('src/rows.ts', 'export function insert() {}\n');
+  expect((await traceIn(repo, 'method:insert')).target.file).toBe('src/rows.ts');
+});
+
 test('the contracts, invariants and flows on everything reached', async () => {
   const { edges, invariants, flows } = await traceIn(shop(), 'place');
   expect(edges).toMatchObject([{ from: 'table:orders', to: INSERT, note: 'the INSERT lists its columns' }]);

@@ -3,7 +3,8 @@ import type { Commit } from '../../git/history-commits.js';
 import type { Step } from '../../git/history.js';
 import { type Hunk, hunksBetween } from '../../impact/line-diff.js';
 import { type Past, stepsOf, unlessUnreadable } from '../past.js';
-import { type Inventory, type Item, encloses } from './inventory.js';
+import { tablesIn } from './code/queries.js';
+import { type Inventory, type Item, encloses, itemsIn } from './inventory.js';
 
 /** Zero-based and end-exclusive. */
 type Rows = [start: number, end: number];
@@ -13,6 +14,7 @@ const BULK_FILES = 30;
 /** In a small project, a commit this large is bulk once it touches a fifth of the files. */
 const SMALL_BULK_FILES = 12;
 const BULK_ITEMS = 80;
+const ALTER_TABLE = /\balter\s+table\s+(?:if\s+exists\s+)?(?:only\s+)?(?:["`]?\w+["`]?\.)?["`]?(\w+)/gi;
 /** Roughly what a formatter or a comment changes. The replay decides exactly. */
 const COSMETIC = /(?:^|[ \t])(?:\/\/|#|--\s).*|\/\*[^]*?(?:\*\/|(?![^]))|[\s'"`,;]/gm;
 
@@ -88,13 +90,23 @@ function layoutOf(items: Item[]): Layout {
   return new Map(followed.map((item) => [item, [item.startLine - 1, item.endLine]]));
 }
 
+/** Real tables change in new migration files, and not where they were created. */
+function tablesAlteredBy({ changes, renames }: Step, { files }: Inventory, tables: Map<string, Item>): Item[] {
+  return changes
+    .filter(({ path, before }) => !before && !renames.has(path))
+    .flatMap(({ path }) => [...(files.get(path)?.text.matchAll(ALTER_TABLE) ?? [])])
+    .flatMap(([, name]) => tables.get(name!.toLowerCase()) ?? []);
+}
+
 export interface Edits {
   /** Newest first, without bulk commits. */
   byCommit: Map<Commit, Item[]>;
   unreadable: number;
 }
 
-export async function editsIn(past: Past, { files }: Inventory, atLeast: number): Promise<Edits> {
+export async function editsIn(past: Past, inventory: Inventory, atLeast: number): Promise<Edits> {
+  const { files } = inventory;
+  const tables = tablesIn(itemsIn(inventory));
   const { reader, steps } = past;
   const layouts = new Map(
     busyFiles(steps, files.keys(), atLeast).map((path) => [path, layoutOf(files.get(path)!.items)]),
@@ -103,13 +115,10 @@ export async function editsIn(past: Past, { files }: Inventory, atLeast: number)
   const isCode = (path: string): boolean => [...(layouts.get(path)?.keys() ?? [])][0]?.kind !== 'file';
   const result: Edits = { byCommit: new Map(), unreadable: 0 };
 
-  for await (const { commit, changes, renames } of stepsOf(
-    past,
-    'mining commits',
-    (path) => layouts.has(path) && isCode(path),
-  )) {
+  for await (const step of stepsOf(past, 'mining commits', (path) => layouts.has(path) && isCode(path))) {
+    const { commit, changes, renames } = step;
     const olderFiles = new Map(changes.map(({ path, before }) => [path, before]));
-    const edited: Item[] = [];
+    const edited = tablesAlteredBy(step, inventory, tables);
     const earlierLayouts = new Map<string, Layout>();
     for (const { path, after } of changes) {
       const [layout, oldPath, hasLines] = [layouts.get(path), renames.get(path) ?? path, isCode(path)];
@@ -126,7 +135,7 @@ export async function editsIn(past: Past, { files }: Inventory, atLeast: number)
     }
     for (const [path, layout] of earlierLayouts) layouts.set(path, layout);
     const isBulk = changes.length - renames.size > bulk || edited.length > BULK_ITEMS;
-    if (commit && !isBulk) result.byCommit.set(commit, edited);
+    if (commit && !isBulk) result.byCommit.set(commit, [...new Set(edited)]);
   }
   return result;
 }

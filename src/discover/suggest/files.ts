@@ -10,9 +10,9 @@ import { type Past, readAhead, unlessUnreadable } from '../past.js';
 const MEDIA =
   /\.(?:png|jpe?g|gif|ico|svg|webp|avif|pdf|woff2?|[ot]tf|eot|mp[34]|zip|t?gz|jar|wasm|so|dll|exe|bin|mmdb|mo)$/i;
 /** A search must look in these folders, which may hold sources. A suggestion can do without them. */
-const PERHAPS_BUILT = /(?:^|\/)(?:build|target|coverage|gen)\//;
+const PERHAPS_BUILT = /(?:^|\/)(?:build|out|target|coverage|gen)\//;
 const BOOKKEEPING =
-  /(?:^|\/)(?:CHANGE(?:LOG|S)|HISTORY|NEWS|AUTHORS|RELEASE.NOTES)(?:\.(?:md|rst|txt))?$|\.stories\.\w+$|flowgraph\.(?:schema\.)?\w+$/i;
+  /(?:^|\/)(?:CHANGE(?:LOG|S)|HISTORY|NEWS|AUTHORS|RELEASE.NOTES)(?:\.(?:md|rst|txt))?$|(?:\.stories|-test|-spec)\.[cm]?[jt]sx?$|flowgraph\.(?:schema\.)?\w+$/i;
 
 const MAX_FILE_CHARACTERS = 1_000_000;
 /** Only a minifier writes lines this long on average. */

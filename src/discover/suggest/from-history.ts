@@ -1,4 +1,5 @@
 // Pairs of items that changed together.
+import { fold } from '../../symbols/match.js';
 import type { Edits } from './edits.js';
 import { type Item, encloses } from './inventory.js';
 import type { Lead } from './lead.js';
@@ -18,6 +19,9 @@ function isTranslationNoise(from: Item, to: Item): boolean {
   return isTranslation(from) || (isTranslation(to) && !isText(from));
 }
 
+/** Some projects keep a test in the file of the function that it checks. */
+const isTestOf = (test: Item, { name }: Item): boolean => fold(test.name) === `test${fold(name)}`;
+
 /** What changes along with most commits changes with everything. Its edits on its own are no sign of that. */
 function isCoincidence(support: number, ofPartner: Item[][], commits: number): boolean {
   const isEverywhere = ofPartner.filter((items) => items.length > 1).length / commits > 0.6;
@@ -36,6 +40,7 @@ export function leadsFromHistory({ byCommit }: Edits): Lead[] {
       const partnerEdits = commitsOf.get(to)!.length;
       if (support < MIN_SUPPORT || support / commits.length < MIN_CONFIDENCE) return [];
       if (encloses(from, to) || encloses(to, from) || isTranslationNoise(from, to)) return [];
+      if (isTestOf(from, to) || isTestOf(to, from)) return [];
       if (isCoincidence(support, commitsOf.get(to)!, byCommit.size)) return [];
       const promise = scoreOfPair(from, to, { support, misses: commits.length - support, partnerEdits });
       return [{ from, to, source: 'history', promise }];

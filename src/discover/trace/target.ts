@@ -105,8 +105,10 @@ async function inCode(text: string, { snapshot, reader }: Workspace): Promise<Ta
     // `const send = require('./send')` is a value with the name of the function that is meant.
     const defining = found.filter(({ declaration }) => declaration.kind !== 'value');
     const best = bestOf(defining.length ? defining : found);
+    // Otherwise `save` could not be told from `Orders.save`.
+    const exact = best.filter(({ declaration }) => partsOfId(idOf(declaration)).name === name);
     if (best.length > 0)
-      return best.map(({ declaration, sighting }) => ({
+      return (exact.length ? exact : best).map(({ declaration, sighting }) => ({
         id: idOf(declaration),
         file: sighting.file,
         lines: linesOf(sighting),

@@ -28,6 +28,11 @@ class Question {
         declaration.parent.name.text === from.name && this.project.pathOf(declaration.getSourceFile()) === from.path
       );
     }
+    // Until its library is installed, a type inferred from a schema is known by its annotation alone.
+    if (type.flags & ts.TypeFlags.Any) {
+      const declared = this.project.checker.getSymbolAtLocation(node)?.valueDeclaration as ts.HasType | undefined;
+      return declared?.type?.getText() === from.name;
+    }
     if (type.aliasSymbol && type.aliasSymbol.name !== from.name) return false;
     return parts.length > 1 && parts.every((part) => part.isLiteral() && this.words.has(String(part.value)));
   }
@@ -66,9 +71,10 @@ class Question {
     const isOwnKey = (key: ts.PropertyName): boolean =>
       ts.isComputedPropertyName(key) ? this.isOurs(key.expression) : this.words.has(key.text);
     if (keys.length < 2 || !keys.every(isOwnKey)) return false;
-    // Two plain keys match by chance too easily.
-    if (keys.length === 2 && !keys.some(ts.isComputedPropertyName) && !this.pair.to.text.includes(this.pair.from.name))
-      return false;
+    // Inside a function, two plain keys match by chance too easily.
+    const { from, to } = this.pair;
+    const isMeant = to.kind === 'value' || keys.some(ts.isComputedPropertyName) || to.text.includes(from.name);
+    if (keys.length === 2 && !isMeant) return false;
     // `as` lets keys be left out, whereas an annotation or `satisfies` demands all that the type requires.
     const expected =
       ts.isAsExpression(node.parent) && !ts.isConstTypeReference(node.parent.type)
