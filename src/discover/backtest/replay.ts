@@ -107,12 +107,8 @@ export async function replay(graphs: Graph[], past: Past, messagesOf: MessagesOf
     const seen = await unlessUnreadable(() => observeStep(step, comparison, trail, contracts, past));
     if (commit && seen) {
       const evidence = new Evidence(subjects, contracts, seen.observations);
-      for (const [contract, outcome] of outcomesOf(
-        evidence,
-        seen.absent,
-        trail,
-        once(() => messagesOf(commit)),
-      )) {
+      const messages = once(() => messagesOf(commit));
+      for (const [contract, outcome] of outcomesOf(evidence, seen.absent, trail, messages)) {
         const shapeChanged = evidence.changes.get(contract.from)?.shapeChanged ?? false;
         result.happenings.get(contract)!.push({ commit, age: result.commits, outcome, shapeChanged });
       }

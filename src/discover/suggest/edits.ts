@@ -52,12 +52,9 @@ function undoEdit(layout: Layout, olderText: string, newerText: string): { edite
   const hunks = hunksBetween(older, newer);
   const earlier: Layout = new Map();
   for (const [item, rows] of layout) {
-    const was = carriedBack(
-      rows,
-      item.kind === 'endpoint' ? item.name.slice(item.name.lastIndexOf('/')) : item.name,
-      hunks,
-      older,
-    );
+    // A route's prefix is often written elsewhere.
+    const name = item.kind === 'endpoint' ? item.name.slice(item.name.lastIndexOf('/')) : item.name;
+    const was = carriedBack(rows, name, hunks, older);
     if (was) earlier.set(item, was);
   }
   const isTouched = ([start, end]: Rows): boolean => hunks.some(({ after }) => after[0] < end && after[1] > start);

@@ -37,12 +37,19 @@ export interface Inventory {
 
 /** Data and prose: their keys and sections come and go too freely to be an end of a mined contract. */
 const NOT_CODE = /^(?:jsonc?|yaml|toml|mdx?|markdown|ini|env|properties|html?|xml|s?css)$/;
-const UNIT_TEST = /^(?:[tT]est(?:s?$|[_A-Z]))/;
+const UNIT_TEST = /^[tT]est(?:s?$|[_A-Z])/;
 const MAX_PARSED_CHARACTERS = 40_000_000;
 
 export const fileItem = (path: string, text = ''): Item => ({
-  ...{ path, kind: 'file', name: path, owners: [], aliases: [], members: [], text },
-  ...{ startLine: 1, endLine: text.split('\n').length },
+  path,
+  kind: 'file',
+  name: path,
+  owners: [],
+  aliases: [],
+  members: [],
+  text,
+  startLine: 1,
+  endLine: text.split('\n').length,
 });
 
 export const encloses = (outer: Item, inner: Item): boolean =>

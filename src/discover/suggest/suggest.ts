@@ -38,11 +38,8 @@ const pairKey = ({ from, to }: Lead): string => keyOfItem(from) + keyOfItem(to);
 const idsOf = ({ ends: [from, to] }: Pick<Suggestion, 'ends'>): string => `${from.id}\0${to.id}`;
 
 function shortlist(leads: Lead[], share: number, limit: number): Lead[] {
-  const varied = bestFew(
-    bestFew(leads, 3, ({ to }) => to),
-    6,
-    ({ from }) => from,
-  );
+  const fewPerPartner = bestFew(leads, 3, ({ to }) => to);
+  const varied = bestFew(fewPerPartner, 6, ({ from }) => from);
   return varied.slice(0, share * Math.max(limit, DEFAULT_LIMIT));
 }
 

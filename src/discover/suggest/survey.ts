@@ -69,10 +69,7 @@ export function adopt({ where, repository }: Survey, graph: Graph, suggestions: 
   if (repository && !repository.hasWorkTree) {
     throw new GateError('this repository has no working tree to write a graph to', 'run this in a checkout');
   }
-  const nodes = nodesOf(
-    suggestions.flatMap(({ ends }) => ends),
-    graph,
-  );
+  const nodes = nodesOf(suggestions, graph);
   const edges = suggestions.map(({ from, to, evidence, severity, when }): EdgeFields => ({
     from,
     to,

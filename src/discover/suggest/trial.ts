@@ -39,14 +39,13 @@ const CODE_WEIGHT = 3;
 /** Puts its scores on the scale of history's, which are lower bounds. */
 const CODE_TRUST = 0.8;
 
-export const nodesOf = (ends: End[], graph: Pick<Graph, 'root'>): Record<string, NodeFields> =>
-  Object.fromEntries(ends.map(({ id, kind, file, line }) => [id, { kind, loc: locFor(graph, file, line) }]));
+export const nodesOf = (pairs: Pick<Suggestion, 'ends'>[], graph: Pick<Graph, 'root'>): Record<string, NodeFields> =>
+  Object.fromEntries(
+    pairs.flatMap(({ ends }) => ends).map(({ id, kind, file, line }) => [id, { kind, loc: locFor(graph, file, line) }]),
+  );
 
 async function graphOf(leads: NamedLead[]): Promise<Graph> {
-  const nodes = nodesOf(
-    leads.flatMap(({ ends }) => ends),
-    { root: '' },
-  );
+  const nodes = nodesOf(leads, { root: '' });
   const edges = leads.map(({ ends: [from, to] }) => ({ from: from.id, to: to.id, rel: 'co_change' }));
   return (await parseGraph(GRAPH_SUFFIX, JSON.stringify({ $flowgraph: '2.1', nodes, edges })))!.graph;
 }

@@ -32,12 +32,24 @@ export interface Sighted {
 
 const TAKES_SQL = /query|sql|^\$?(?:exec\w*|prepare|raw|unsafe|run|all|get|one\w*|many\w*|none|any)$/i;
 const TAKES_PROSE = /Error$|^(?:log|trace|debug|info|warn|error|fatal|push|includes|startsWith|test|replace|concat)$/;
+const ENVIRONMENT = /^(?:\/(?:process|import\.meta|Deno|Bun)\.|process\/)env$/;
 const EVENTS = {
   'event-emit': /^(?:\$?emit(?:Async)?|publish|dispatchEvent|postMessage)$/,
   'event-listen': /^(?:\$?on|once|add(?:Event)?Listener|prependListener|subscribe)$/,
 };
 
-/** The text of a string, with `?` for the parts that are computed. It looks through constants and `{ text }`. */
+/** What a name is set to, or the query in `{ text }`. */
+function valueBehind(code: Code, node: ts.Node): ts.Node | undefined {
+  const name = nameNodeOf(node);
+  const holder = ts.isObjectLiteralExpression(node)
+    ? node.properties.find((one) => /^(?:text|sql|query)$/.test(one.name?.getText() ?? ''))
+    : name && declarationsOf(code.checker, name)[0];
+  if (!holder) return undefined;
+  if (ts.isShorthandPropertyAssignment(holder)) return holder.name;
+  return ts.isEnumMember(holder) ? holder.initializer : valueOf(holder);
+}
+
+/** The text of a string, with `?` for the parts that are computed. */
 function textOf(code: Code, argument: ts.Node | undefined): string | undefined {
   let node = argument && unwrap(argument);
   for (let hop = 0; node && hop < 4; hop++) {
@@ -49,20 +61,7 @@ function textOf(code: Code, argument: ts.Node | undefined): string | undefined {
       for (; ts.isBinaryExpression(node); node = node.left) parts.unshift(node.right);
       return [node, ...parts].map((part) => (ts.isStringLiteralLike(part) ? part.text : '?')).join('');
     }
-    const name = nameNodeOf(node);
-    const properties: readonly ts.ObjectLiteralElementLike[] = ts.isObjectLiteralExpression(node)
-      ? node.properties
-      : [];
-    const holder: ts.Node | undefined = name
-      ? declarationsOf(code.checker, name)[0]
-      : properties.find((one) => /^(?:text|sql|query)$/.test(one.name?.getText() ?? ''));
-    node =
-      holder &&
-      (ts.isShorthandPropertyAssignment(holder)
-        ? holder.name
-        : ts.isEnumMember(holder)
-          ? holder.initializer
-          : valueOf(holder));
+    node = valueBehind(code, node);
   }
   return undefined;
 }
@@ -70,12 +69,8 @@ function textOf(code: Code, argument: ts.Node | undefined): string | undefined {
 function sqlEffects(code: Code, call: Invocation, name: string): Sighted[] {
   const isExpected = TAKES_SQL.test(name) || ts.isTaggedTemplateExpression(call);
   const [first] = argumentsOf(call);
-  if (
-    !first ||
-    TAKES_PROSE.test(name) ||
-    !(isExpected || ts.isStringLiteralLike(first) || ts.isTemplateExpression(first))
-  )
-    return [];
+  if (!first || TAKES_PROSE.test(name)) return [];
+  if (!isExpected && !ts.isStringLiteralLike(first) && !ts.isTemplateExpression(first)) return [];
   return queriesIn(textOf(code, first) ?? '', isExpected).map(({ kind, tables }) => ({
     kind,
     detail: tables.join(', ') || 'SQL',
@@ -110,10 +105,8 @@ function callEffects(code: Code, origins: Origins, call: Invocation): Sighted[] 
   const kind = (origin && effectOfCalling(origin)) ?? (isOwn ? undefined : firstMatch(PRISMA_ONLY, name));
   const [first] = argumentsOf(call);
   if (kind?.startsWith('db-')) return [{ kind, detail: sketch(callee), subjects: namesAlong(call) }];
-  if (kind)
-    return [
-      { kind, detail: `${sketch(callee)} ${shorten((kind !== 'timer' && textOf(code, first)) || '', 60)}`.trim() },
-    ];
+  if (kind === 'timer') return [{ kind, detail: sketch(callee) }];
+  if (kind) return [{ kind, detail: `${sketch(callee)} ${shorten(textOf(code, first) ?? '', 60)}`.trim() }];
   const event = isAccess(callee) || name.includes('Event') ? firstMatch(EVENTS, name) : undefined;
   const subject = event && first && textOf(code, ts.isNewExpression(first) ? first.arguments?.[0] : first);
   if (!event || (!subject && (isOwn || event === 'event-listen'))) return [];
@@ -124,11 +117,7 @@ function environmentEffects(origins: Origins, node: ts.Node): Sighted[] {
   const { parent } = wrapped(node);
   if (ts.isPropertyAccessExpression(parent) && parent.name === node) return [];
   const origin = (parent as ts.NamedDeclaration).name === node ? undefined : origins.of(node);
-  if (
-    !origin ||
-    !/^(?:\/(?:process|import\.meta|Deno|Bun)\.|process\/)env$/.test(`${origin.module}/${origin.path.join('.')}`)
-  )
-    return [];
+  if (!origin || !ENVIRONMENT.test(`${origin.module}/${origin.path.join('.')}`)) return [];
   const pattern = ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name) ? parent.name : undefined;
   const names = pattern?.elements.map((one) => (one.propertyName ?? one.name).getText()) ?? [
     isAccess(parent) ? lastName(parent) : '',

@@ -48,9 +48,10 @@ export async function writeFlow(
   const [ids, skipped]: [string[], string[]] = [[], []];
   for (const routine of uniqueBy(routines, ({ key }) => key)) {
     const node = await nodeOf(routine, grown, workspace);
-    if (node) grown.nodes.set(node.id, node);
-    if (node) ids.push(node.id);
-    else skipped.push(routine.id);
+    if (node) {
+      grown.nodes.set(node.id, node);
+      ids.push(node.id);
+    } else skipped.push(routine.id);
   }
   const nodes = Object.fromEntries(ids.map((id) => [id, grown.nodes.get(id)!.fields]));
   if (ids.length === 0)

@@ -166,11 +166,8 @@ export class Origins {
       ts.isPropertyDeclaration(node) ||
       ts.isPropertySignature(node) ||
       ts.isTypeAliasDeclaration(node);
-    return isHolder
-      ? this.first([initializer, type])
-      : ts.isGetAccessor(node)
-        ? this.first(resultsOf(node))
-        : this.of(valueOf(node));
+    if (isHolder) return this.first([initializer, type]);
+    return ts.isGetAccessor(node) ? this.first(resultsOf(node)) : this.of(valueOf(node));
   }
 
   /** The `tx` in `db.transaction((tx) => ...)`. */

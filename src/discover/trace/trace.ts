@@ -7,9 +7,11 @@ import { isScript } from '../scripts.js';
 import { Coverage, graphPartOf } from './coverage.js';
 import type { Scope } from './follow.js';
 import { riskOf } from './risk.js';
-import { findTarget } from './target.js';
+import { type Target, findTarget } from './target.js';
 
 export const DEFAULT_LEVELS = { callers: 5, callees: 3 };
+
+const NOTHING_FOUND = { callers: [], callees: [], calls: [], effects: [], unresolved: [], dependencies: [] };
 
 function explainOverflow(error: unknown): never {
   if (!(error instanceof RangeError)) throw error;
@@ -17,6 +19,12 @@ function explainOverflow(error: unknown): never {
     'the code is too deeply nested for the TypeScript compiler',
     'trace fewer levels with --callers and --callees',
   );
+}
+
+/** Why the code's part may be missing. */
+function limitsOf({ file, unresolved }: Target, id: string): string[] {
+  if (unresolved) return [`${id} ${unresolved.replace(/, so .*/, '')}; \`flowgraph-gate verify --fix\` may find it.`];
+  return isScript(file) ? [] : ['Call tracing covers TypeScript and JavaScript only.'];
 }
 
 export async function trace(name: string, workspace: Workspace, scope: Scope): Promise<Trace> {
@@ -52,16 +60,10 @@ export async function trace(name: string, workspace: Workspace, scope: Scope): P
     version: 1 as const,
     traced,
     levels: scope.levels,
-    ...{ callers: [], callees: [], calls: [], effects: [], unresolved: [], dependencies: [] },
+    ...NOTHING_FOUND,
     ...found,
     ...graphPartOf(sources.graphs, (node) => own.has(node) || nodes?.has(node) === true),
-    notes: [
-      ...(unresolved
-        ? [`${id} ${unresolved.replace(/, so .*/, '')}; \`flowgraph-gate verify --fix\` may find it.`]
-        : []),
-      ...(isScript(file) || unresolved ? [] : ['Call tracing covers TypeScript and JavaScript only.']),
-      ...found.notes,
-    ],
+    notes: [...limitsOf(target, id), ...found.notes],
   };
   return { ...result, risk: riskOf(result, exposure) };
 }
