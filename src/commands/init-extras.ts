@@ -6,7 +6,7 @@ import type { Questions } from '../discover/init/questions.js';
 import { type Repository, openRepository } from '../git/repository.js';
 import { ACTION_PLACEHOLDER, WORKFLOW, WORKFLOW_FILE } from '../github/workflow.js';
 import { installHooks } from '../hooks/install.js';
-import { writeAtomically } from '../support/files.js';
+import { assertNoLinkOut, writeAtomically } from '../support/files.js';
 import { print } from '../support/output.js';
 import { oneLine } from '../support/text.js';
 
@@ -29,6 +29,7 @@ export async function offerExtras({ root }: Repository, given: Extras, questions
 function writeWorkflow(root: string): string {
   const file = path.join(root, WORKFLOW_FILE);
   if (isTaken(file)) return `${WORKFLOW_FILE} already exists, and is left as it is.`;
+  assertNoLinkOut(root, WORKFLOW_FILE);
   writeAtomically(file, WORKFLOW);
   return `Wrote ${WORKFLOW_FILE}. Replace ${ACTION_PLACEHOLDER} in it with where you host the Action.`;
 }

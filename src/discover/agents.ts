@@ -1,9 +1,8 @@
 // The section of AGENTS.md or CLAUDE.md that tells a coding agent how to work with the gate.
 import fs from 'node:fs';
 import path from 'node:path';
-import { isOutside } from '../graph/loc.js';
 import { GateError } from '../support/errors.js';
-import { writeAtomically } from '../support/files.js';
+import { assertNoLinkOut, writeAtomically } from '../support/files.js';
 import { decode, encode } from '../support/text.js';
 
 const FILES = ['AGENTS.md', 'CLAUDE.md'];
@@ -57,10 +56,8 @@ function withSection(file: string, text: string): string {
 function read(root: string, file: string): ReturnType<typeof decode> | undefined {
   const absolute = path.join(root, file);
   if (!fs.existsSync(absolute)) return undefined;
-  const real = path.relative(fs.realpathSync(root), fs.realpathSync(absolute));
-  if (isOutside(real.replaceAll(path.sep, '/')) || path.isAbsolute(real) || !fs.statSync(absolute).isFile()) {
-    throw new GateError(`${file} is not a file inside the repository`, 'replace it with one');
-  }
+  assertNoLinkOut(root, file);
+  if (!fs.statSync(absolute).isFile()) throw new GateError(`${file} is not a file`, 'replace it with one');
   return decode(fs.readFileSync(absolute));
 }
 

@@ -8,7 +8,7 @@ import { GRAPH_SUFFIX, type Graph } from '../graph/model.js';
 import { assertSound, parseGraph } from '../graph/parse.js';
 import { isFatal } from '../graph/problems.js';
 import { GateError } from '../support/errors.js';
-import { packaged, writeAtomically } from '../support/files.js';
+import { assertNoLinkOut, packaged, writeAtomically } from '../support/files.js';
 import { decode, encode } from '../support/text.js';
 import { type Where, fromRoot } from './graphs.js';
 
@@ -95,6 +95,7 @@ export async function saveGraph({ root }: Where, graph: Graph, text: string): Pr
     throw new GateError(`${graph.file} changed while this command ran, so it was left alone`, 'run the command again');
   }
   if (stored?.text === text) return [];
+  assertNoLinkOut(root, graph.file);
   await assertNoWorse(graph, text);
   const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const encodable = stored?.encoding === 'latin1' ? text.replace(/[\u0100-\uffff]/g, escape) : text;

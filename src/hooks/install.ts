@@ -48,8 +48,11 @@ function add({ folder, viaShell }: Site, name: HookName): boolean {
       'delete the one that you no longer need, then install again',
     );
   }
-  if (stat) fs.renameSync(file, file + SET_ASIDE);
-  write(file, newScript(name, Boolean(linkStat(file + SET_ASIDE))), 0o755);
+  // Copied and then replaced, so that there is a hook at every moment.
+  if (stat) fs.cpSync(file, file + SET_ASIDE, { verbatimSymlinks: true });
+  const draft = `${file}.flowgraph-gate.tmp`;
+  write(draft, newScript(name, Boolean(linkStat(file + SET_ASIDE))), 0o755);
+  fs.renameSync(draft, file);
   return true;
 }
 

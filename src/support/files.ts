@@ -8,6 +8,20 @@ export function packaged(...parts: string[]): string {
   return path.join(here, path.basename(here) === 'support' ? '../..' : '..', ...parts);
 }
 
+function isBelow(folder: string, file: string): boolean {
+  const way = path.relative(folder, file);
+  return way.split(path.sep)[0] !== '..' && !path.isAbsolute(way);
+}
+
+/** Refuses a file, existing or not, whose path is below `root` but which a symbolic link puts elsewhere. */
+export function assertNoLinkOut(root: string, file: string): void {
+  let existing = path.resolve(root, file);
+  if (!isBelow(root, existing)) return;
+  while (!fs.existsSync(existing)) existing = path.dirname(existing);
+  if (isBelow(fs.realpathSync(root), fs.realpathSync(existing))) return;
+  throw new GateError(`${file} leads outside the project, through a symbolic link`, 'remove the link');
+}
+
 /** Leaves the old file or the new one, wherever the process is killed. An existing file keeps its mode. */
 export function writeAtomically(file: string, content: string | Buffer, mode?: number): void {
   const existing = fs.statSync(file, { throwIfNoEntry: false });

@@ -5,8 +5,8 @@ import type { Graph } from '../graph/model.js';
 import { FLOW_SUFFIX, flowsFolder } from '../report/flowbook.js';
 import { type RenderedFile, generatedMark } from '../report/graph-document.js';
 import { GateError } from '../support/errors.js';
+import { assertNoLinkOut } from '../support/files.js';
 import { sourceText } from '../support/text.js';
-import { ancestorsOf } from './boundary.js';
 
 /** With `\n` line ends, which a checkout may have changed. */
 function textAt(file: string): string | undefined {
@@ -18,13 +18,8 @@ export const isCurrent = (root: string, file: RenderedFile): boolean =>
 
 /** Refuses to write through a symbolic link that leaves the project, or over a flow that a person wrote. */
 export function assertReplaceable(root: string, file: RenderedFile): void {
-  const absolute = path.resolve(root, file.path);
-  const holds = (one: string, folder: string): boolean => ancestorsOf(one).includes(folder);
-  const real = fs.realpathSync(ancestorsOf(absolute).find(fs.existsSync)!);
-  if (holds(absolute, path.resolve(root)) && !holds(real, fs.realpathSync(root))) {
-    throw new GateError(`${file.path} leads outside the project, through a symbolic link`, 'remove the link');
-  }
-  const old = file.path.endsWith(FLOW_SUFFIX) ? textAt(absolute) : undefined;
+  assertNoLinkOut(root, file.path);
+  const old = file.path.endsWith(FLOW_SUFFIX) ? textAt(path.resolve(root, file.path)) : undefined;
   if (old?.startsWith('---\n') && !old.includes('flowgraph-gate render')) {
     throw new GateError(`${file.path} exists, and render did not write it`, 'move that file, or rename the flow');
   }

@@ -42,7 +42,7 @@ test('a link to the other file stays a link, and one that leaves the repository 
   expect(outcomes(folder)).toEqual(['added AGENTS.md']);
   expect(fs.readlinkSync(folder.path('CLAUDE.md'))).toBe('AGENTS.md');
   fs.symlinkSync(folder.path('AGENTS.md'), other.path('AGENTS.md'));
-  expect(() => outcomes(other)).toThrow('not a file inside the repository');
+  expect(() => outcomes(other)).toThrow('leads outside the project');
 });
 
 test('every command and flag that it names exists', async () => {
