@@ -33,11 +33,9 @@ function passWithoutGraph(error: unknown): Outcome {
 const preCommit: Hook = async (repository, options) => {
   const report = await runImpact(repository, { ...options, staged: true });
   // The message may hold a waiver, and only commit-msg can see it. With an editor, blocking now saves the typing.
-  if (
-    report.verdict === 'block' &&
-    isMessageGiven() &&
-    (await import('../hooks/sites.js')).isActive(repository, 'commit-msg')
-  ) {
+  // That hook would not know this one's flags.
+  const mayWait = report.verdict === 'block' && isMessageGiven() && !options.graphs && !options.failOn;
+  if (mayWait && (await import('../hooks/sites.js')).isActive(repository, 'commit-msg')) {
     defer(repository);
     return 'pass';
   }

@@ -89,6 +89,20 @@ test('without the commit-msg hook, pre-commit blocks by itself', () => {
   expectBlocked(repo, ['commit', '-am', 'Team']);
 });
 
+test('a flag added to the pre-commit hook is not lost on the way to commit-msg', () => {
+  const repo = installed(
+    shop()
+      .editJson(GRAPH, ({ edges }) => (edges[0].severity = 'warning'))
+      .commit(),
+  );
+  repo.git('branch', '-f', 'main');
+  repo.edit('.git/hooks/pre-commit', 'flowgraph_gate pre-commit', 'flowgraph_gate pre-commit --fail-on warning');
+  expect(tryGit(addPlan(repo), ['commit', '-am', 'Team'])).toEqual({
+    status: 1,
+    output: expect.stringContaining('warning['),
+  });
+});
+
 test('an earlier miss on the branch does not block an unrelated or cosmetic commit', () => {
   const repo = installed(addPlan(shop()).commit());
   expectPassed(repo.edit('src/plan.ts', '14', '30'), ['commit', '-am', 'Trial']);
