@@ -45,7 +45,7 @@ function numberedTrace(trace: Trace): string {
 }
 
 export function traceAsMarkdown(trace: Trace): string {
-  const { target, risk, calls, effects, unresolved, notes } = trace;
+  const { target, risk, traced, effects, unresolved, notes } = trace;
   const callers = stepsOf(trace, 'caller').map((step) => [
     String(step.depth),
     code(step.routine.id),
@@ -61,7 +61,7 @@ export function traceAsMarkdown(trace: Trace): string {
       `Risk: ${risk.level}`,
       risk.reasons.map((reason) => `- ${reason.concern ? `**${text(reason.text)}**` : text(reason.text)}`).join('\n'),
     ),
-    ...section('Calls', calls.length > 0 && drawn(callDiagram(trace))),
+    ...section('Calls', traced && drawn(callDiagram(trace))),
     ...section('Sequence', drawn(callSequence(trace))),
     ...section('Steps', (trace.callees.length > 0 || target.signature) && numberedTrace(trace)),
     ...section('Callers', rowsOf(['Depth', 'Caller', 'Uses', 'At', 'How'], callers)),

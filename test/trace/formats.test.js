@@ -71,3 +71,8 @@ test('a wide trace is cut short where it must be, and says so', async () => {
   expect(await asText(trace)).toMatch(/and \d+ more; --verbose/);
   expect(await asText(trace, true)).toContain('method:f599');
 });
+
+test('a function with no caller and no callee still has its call diagram', async () => {
+  const markdown = traceAsMarkdown(await traceIn(shop().write('src/lone.ts', 'export function lone() {}\n'), 'lone'));
+  expect(markdown).toMatch(/## Calls\n\n```mermaid\nflowchart[^]*lone/);
+});
