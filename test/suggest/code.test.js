@@ -111,6 +111,15 @@ export function totals() { return { open: 1, paid: 2 }; }
   expect(proposed(files)).toEqual(['type:Kind -> method:rank', 'type:Status -> type:COLOURS']);
 });
 
+test('a constant object that serves as an enum', () => {
+  const source = `export const Level = { Low: 'low', Mid: 'mid', High: 'high' } as const;
+export type Level = (typeof Level)[keyof typeof Level];
+export function rank(level: Level) { switch (level) { case Level.Low: return 1; case Level.Mid: return 2; default: return 3; } }
+export const total: Record<Level, number> = { low: 1, mid: 2, high: 3 };
+`;
+  expect(proposed({ 'level.ts': source })).toEqual(['type:Level -> method:rank']);
+});
+
 test('a schema and the handlers that validate with it', () => {
   const files = {
     'schema.ts': 'export const OrderSchema = z.object({ id: z.string(), total: z.number() });\n',

@@ -57,8 +57,11 @@ export const encloses = (outer: Item, inner: Item): boolean =>
 
 function itemOf(source: Source, candidate: Candidate, packageDepth: number): Item {
   const { declarations, startLine, endLine } = candidate;
-  const { kind, name, owners, aliases = [] } = declarations[0]!;
-  const members = kind === 'function' ? [] : declarations.flatMap((one) => one.members?.() ?? []);
+  // A type that is derived from a constant of the same name has that constant's members already.
+  const isDerived = declarations[0]!.kind === 'value' && declarations[1]?.kind === 'type';
+  const own = declarations.slice(isDerived ? 1 : 0);
+  const { kind, name, owners, aliases = [] } = own[0]!;
+  const members = kind === 'function' ? [] : own.flatMap((one) => one.members?.() ?? []);
   const text = source.textOf(candidate);
   return {
     path: source.path,

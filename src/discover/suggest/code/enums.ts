@@ -12,7 +12,11 @@ const COVERAGE = 0.6;
 const LABEL =
   /\b(?:case|when)\s+([^:\n]{1,200})|(?<![\w.:-])([\w.:-]{1,100}?)["'\]]{0,2}\s*(?::(?!:)|=>|->)|\[\s*(\w+\.\w+|["'][\w-]+["'])\s*,/g;
 
-const valuesOf = ({ members }: Item): Member[] => members.filter(({ role }) => role === 'value');
+/** `keyof typeof` makes an enum of a constant's fields. */
+function valuesOf({ members, text }: Item): Member[] {
+  const wanted = text.includes('keyof typeof') ? 'field' : 'value';
+  return members.filter(({ role }) => role === wanted);
+}
 
 const coversEnough = (count: number, enumeration: Item): boolean =>
   count >= 2 && count / valuesOf(enumeration).length >= COVERAGE;
