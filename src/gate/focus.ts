@@ -48,7 +48,7 @@ export async function vicinityOf(staged: Staged, graphs: Graphs, inquiry: Inquir
     subjects,
     contracts,
     reader,
-    ({ id }) => entries.has(entryKey.node(id)) || rechecked.has(id),
+    ({ id }) => isGraphStaged && (entries.has(entryKey.node(id)) || rechecked.has(id)),
   );
   return { staged, near: subjectsIn(reach), entries, rechecked };
 }

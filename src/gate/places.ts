@@ -9,16 +9,22 @@ const MAX_LINK_HOPS = 16;
 
 export const couldBeGlob = (path: string): boolean => GLOB.test(path);
 
-export async function globMatcher(patterns: string | string[]): Promise<(path: string) => boolean> {
+type Matcher = (path: string) => boolean;
+
+async function globCompiler(): Promise<(patterns: string | string[]) => Matcher> {
   const { default: picomatch } = await import('picomatch');
-  // Parentheses are folder names in some frameworks far more often than they are patterns.
-  const escaped = [patterns].flat().map((pattern) => pattern.replace(/(?<![?*+@!])\(([^|()]*)\)/g, '\\($1\\)'));
-  const matches = picomatch(escaped, { dot: true, windows: false });
-  return (path) => matches(path);
+  return (patterns) => {
+    // Parentheses are folder names in some frameworks far more often than they are patterns.
+    const escaped = [patterns].flat().map((pattern) => pattern.replace(/(?<![?*+@!])\(([^|()]*)\)/g, '\\($1\\)'));
+    const matches = picomatch(escaped, { dot: true, windows: false });
+    return (path) => matches(path);
+  };
 }
 
+export const globMatcher = async (patterns: string | string[]): Promise<Matcher> => (await globCompiler())(patterns);
+
 /** Case and accents are stored differently from one file system to the next. */
-const loosely = (path: string): string => path.toLowerCase().normalize('NFC');
+const loosely = (path: string): string => (/[^ -~]/.test(path) ? path.normalize('NFC') : path).toLowerCase();
 
 /** Follows symbolic links within the repository. A path inside a submodule becomes the submodule. */
 export function followLinks(
@@ -85,9 +91,10 @@ export async function extentOf(path: string, snapshots: Snapshot[]): Promise<Ext
 }
 
 /** Answers, for any number of loc paths, whether one of `changed` may be among its files. */
-export function changeDetector(changed: string[]): (path: string) => boolean | Promise<boolean> {
+export async function changeDetector(changed: string[], hasGlobs: boolean): Promise<Matcher> {
   const paths = withFolders(changed);
-  const mayMatch = (glob: string): boolean => couldBeGlob(glob) && paths.has(loosely(fixedFolderOf(glob)));
-  return (path) =>
-    paths.has(loosely(path)) || (mayMatch(path) && globMatcher(path).then((match) => changed.some(match)));
+  const compile = hasGlobs && (await globCompiler());
+  const isMatched = (glob: string): boolean =>
+    compile && couldBeGlob(glob) && paths.has(loosely(fixedFolderOf(glob))) && changed.some(compile(glob));
+  return (path) => paths.has(loosely(path)) || isMatched(path);
 }

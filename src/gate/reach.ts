@@ -3,7 +3,7 @@ import type { Comparison, FileChange } from '../git/comparison.js';
 import type { Contracts } from '../impact/contracts.js';
 import { type Subject, type Subjects, isRedefined } from '../impact/subjects.js';
 import { migrationFiles } from './migration-files.js';
-import { changeDetector, followLinks } from './places.js';
+import { changeDetector, couldBeGlob, followLinks } from './places.js';
 import type { Reader } from './reader.js';
 
 export interface Reach {
@@ -23,21 +23,15 @@ export async function reachOf(
   redefined: (subject: Subject) => boolean = isRedefined,
 ): Promise<Reach> {
   const { after, changes } = comparison;
-  const isChanged = changeDetector([...changes.keys()]);
   const hasLinks = after.links().length > 0;
-  const direct = new Set<Subject>();
-  for (const subject of subjects.all) {
-    const { node, old, current } = subject;
-    const paths = [node.loc.path];
-    if (old && old !== node) paths.push(old.loc.path);
-    if (hasLinks && current) paths.push(followLinks(node.loc.path, after, reader));
-    let isReached = redefined(subject);
-    for (const path of paths) {
-      const answer = isReached || isChanged(path);
-      isReached = typeof answer === 'boolean' ? answer : await answer;
-    }
-    if (isReached) direct.add(subject);
+  const hasGlobs = subjects.all.some(({ node, old = node }) => couldBeGlob(node.loc.path) || couldBeGlob(old.loc.path));
+  const isChanged = await changeDetector([...changes.keys()], hasGlobs);
+  function isReached(subject: Subject): boolean {
+    const { node, old = node, current } = subject;
+    const isLinkChanged = hasLinks && current && isChanged(followLinks(node.loc.path, after, reader));
+    return isLinkChanged || isChanged(node.loc.path) || (old !== node && isChanged(old.loc.path)) || redefined(subject);
   }
+  const direct = new Set(subjects.all.filter(isReached));
   const tables = subjects.all.filter(
     ({ node: { kind, loc } }) => kind === 'table' || (kind === 'type' && loc.path.endsWith('.sql')),
   );

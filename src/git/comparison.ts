@@ -29,7 +29,9 @@ export function parseRawChange(record: string, path: string): FileChange {
 }
 
 function rawDiff(repository: Repository, command: string[], revisions: string[]): FileChange[] {
-  const fields = git(repository.root, [...command, ...RAW_DIFF, ...revisions, '--'])
+  // diff-tree loads the whole index, though two commits need nothing from it.
+  const env = command[0] === 'diff-tree' ? { GIT_INDEX_FILE: `${repository.gitDir}/no-index` } : undefined;
+  const fields = git(repository.root, [...command, ...RAW_DIFF, ...revisions, '--'], { env })
     .toString()
     .split('\0');
   const changes: FileChange[] = [];

@@ -25,15 +25,16 @@ export interface GitResult {
 export interface GitOptions {
   input?: string;
   maxBuffer?: number;
+  env?: NodeJS.ProcessEnv;
 }
 
-export function tryGit(cwd: string, args: string[], { input, maxBuffer = 2 ** 30 }: GitOptions = {}): GitResult {
+export function tryGit(cwd: string, args: string[], { input, maxBuffer = 2 ** 30, env }: GitOptions = {}): GitResult {
   const stdin = input === undefined ? 'ignore' : 'pipe';
   const result = spawnSync('git', args, {
     cwd,
     input,
     maxBuffer,
-    env: gitEnvironment(),
+    env: env ? { ...gitEnvironment(), ...env } : gitEnvironment(),
     stdio: [stdin, 'pipe', 'pipe'],
     windowsHide: true,
   });

@@ -95,7 +95,8 @@ function listedSnapshot(repository: Repository, args: string[], idField: number)
       return found;
     },
     endingIn: (suffix) => containing(`${suffix}\0`),
-    links: once(() => [...containing('20000 '), ...containing('60000 ')].filter((entry) => entry.type !== 'file')),
+    // Their modes are 120000 and 160000.
+    links: once(() => containing('0000 ').filter((entry) => entry.type !== 'file')),
     read: (entries) => readEntries(repository, entries),
   };
 }

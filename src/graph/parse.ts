@@ -11,7 +11,9 @@ export interface ParsedGraph {
 }
 
 function colonsIn(text: string): number {
-  return text.length - text.replaceAll(':', '').length;
+  let count = 0;
+  for (let at = text.indexOf(':'); at !== -1; at = text.indexOf(':', at + 1)) count++;
+  return count;
 }
 
 /** JSON.parse drops a repeated key without a word, but a colon goes missing with it. */
@@ -33,6 +35,7 @@ function standardRelation(rel: string): string {
   return folded === 'cochange' ? 'co_change' : folded === 'validates' ? folded : rel;
 }
 
+const isMiscased = (kind: string): boolean => !BUILT_IN_KINDS.has(kind) && BUILT_IN_KINDS.has(kind.toLowerCase());
 const isComment = (key: string): boolean => key.startsWith('_comment');
 
 function nodesOf(document: GraphDocument, root: string, problems: Problem[]): Map<string, GraphNode> {
@@ -46,7 +49,7 @@ function nodesOf(document: GraphDocument, root: string, problems: Problem[]): Ma
       const remedy = 'write PATH or PATH:LINE, with PATH relative to meta.root';
       problems.push({ kind: 'loc', path: ['nodes', id, 'loc'], message, remedy });
     }
-    const kind = BUILT_IN_KINDS.has(fields.kind.toLowerCase()) ? fields.kind.toLowerCase() : fields.kind;
+    const kind = isMiscased(fields.kind) ? fields.kind.toLowerCase() : fields.kind;
     nodes.set(id, { id, kind, name: id.replace(/^[^:\s]*:(?!:)/, '').trim(), loc, fields });
   }
   return nodes;
