@@ -1,12 +1,14 @@
 // Times whole processes, interleaved, and prints medians and ratios. Usage: node bench/speed.mjs [ROUNDS] [--small]
-import { spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import os from 'node:os';
 import path from 'node:path';
-import { ENV, Fixture } from './speed-fixtures.mjs';
+import { Fixture } from './speed-fixtures.mjs';
+import { run } from './speed-timer.mjs';
 
 const rounds = Number(process.argv.find((word) => /^\d+$/.test(word)) ?? 31);
 const isSmall = process.argv.includes('--small');
 const GATE = path.resolve(import.meta.dirname, '../dist/cli.js');
+const TIMER = path.resolve(import.meta.dirname, 'speed-timer.mjs');
 const CHECKSYNC = path.resolve(import.meta.dirname, '../node_modules/checksync/bin/checksync.js');
 
 const fixtures = [];
@@ -14,16 +16,6 @@ const fixture = (options) => fixtures[fixtures.push(new Fixture(options)) - 1];
 const node = (at, args, status) => ({ cwd: at.dir, command: [process.execPath, ...args], status });
 const staged = (at, status) => node(at, [GATE, 'impact', '--staged'], status);
 const hook = (at, status) => ({ cwd: at.dir, command: ['sh', '.git/hooks/pre-commit'], status });
-
-function run({ cwd, command: [file, ...args], status, env }) {
-  const start = performance.now();
-  const result = spawnSync(file, args, { cwd, env: { ...ENV, ...env }, encoding: 'utf8', maxBuffer: 2 ** 28 });
-  const milliseconds = performance.now() - start;
-  // A run that gives the wrong answer is not worth timing.
-  if (result.status !== status)
-    throw new Error(`${args.join(' ')}: exit ${result.status}\n${result.stdout}${result.stderr}`);
-  return { milliseconds, stderr: result.stderr };
-}
 
 /** With true checksums and the hook installed. */
 function guarded(options) {
@@ -79,10 +71,9 @@ function peakMegabytes({ command: [file, ...args], ...job }) {
 
 try {
   const jobs = Object.entries(plan());
-  const times = new Map(jobs.map(([name]) => [name, []]));
-  for (let round = 0; round < rounds; round++) {
-    for (const [name, job] of jobs) if (round % (job.every ?? 1) === 0) times.get(name).push(run(job).milliseconds);
-  }
+  // This process has grown while making the fixtures, which would add the same time to every start and flatter the ratios.
+  const input = JSON.stringify({ jobs, rounds });
+  const times = new Map(JSON.parse(execFileSync(process.execPath, [TIMER], { input })));
   const median = (name) => times.get(name).sort((a, b) => a - b)[times.get(name).length >> 1];
   console.log(
     `Node ${process.version}, ${os.availableParallelism()} cores, ${os.cpus()[0]?.model}, ${rounds} rounds\n`,
