@@ -1,0 +1,5 @@
+const e=/[\p{L}\p{N}_]+/uy;function t(e,t){for(let n=t+1;n<e.length&&e[n]!==`
+`;n++)if(e[n]===`\\`)n++;else if(e[n]===e[t])return n+1}function n(e){let[t,...n]=e.split(`
+`),r=n.reduce((e,t)=>t.trim()?Math.min(e,t.search(/\S/)):e,1/0);return[t,...n.map(e=>e.slice(r))].join(`
+`).trim()}function r(r,i){let a=r[i];if(r.startsWith(`"""`,i)){let e=/(?<!\\)"""/g;e.lastIndex=i+3;let t=e.test(r)&&e.lastIndex;if(t)return{kind:`string`,key:``,text:n(r.slice(i+3,t-3)),start:i,end:t}}let o=(a===`"`||a===`'`)&&t(r,i);if(o)return{kind:`string`,key:``,text:r.slice(i+1,o-1).replace(/\\(.)/g,(e,t)=>`"'`.includes(t)?t:e),start:i,end:o};e.lastIndex=i;let s=e.exec(r)?.[0];return{kind:s?`word`:`mark`,key:s??a,text:s??a,start:i,end:i+(s??a).length}}function i(e,t){let n=[],i=e.lastIndexOf(`*/`);for(let a=0;a<e.length;)t.lastIndex=a,t.test(e)?a=t.lastIndex:e.startsWith(`/*`,a)&&a+2<=i?a=e.indexOf(`*/`,a+2)+2:(n.push(r(e,a)),a=n.at(-1).end);return n}const a=(e,t,n)=>t===0||n.slice(e[t-1].end,e[t].start).includes(`
+`);Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return a}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return i}});

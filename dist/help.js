@@ -1,0 +1,6 @@
+const e=require("./gate.js"),t=Object.entries(e.Xt).flatMap(([e,{summary:t}])=>t?[[e,t]]:[]);function n(e){let t=Math.max(...e.map(([e])=>e.length));return e.map(([e,n])=>`  ${e.padEnd(t)}  ${n}`).join(`
+`)}exports.badFlag=function({message:t},{flags:n},r){let i=/^Unknown option '(.*?)'/.exec(t)?.[1];if(i===void 0)return new e.en(t,r);let a=e.j(i.replace(/^-+/,``),Object.keys(n),2);return new e.en(`unknown option ${i}`,a?`did you mean --${a}?`:r)},exports.commandHelp=function(t,{operands:r,flags:i}){let a=Object.entries(i).map(([e,{short:t,value:n,choices:r,help:i}])=>[[t&&`-${t},`,`--${e}`,r?.join(`|`)??n].filter(Boolean).join(` `),i]);return[[`Usage: flowgraph-gate`,t,r,a.length&&`[options]`].filter(Boolean).join(` `),e.Xt[t]?.summary,n(a)].filter(Boolean).join(`
+
+`)},exports.overview=function(){return[`Usage: flowgraph-gate COMMAND [options]`,n(t),"Exit status: 0 pass, 1 blocked, 2 could not check.\nRun `flowgraph-gate COMMAND --help` for its options."].join(`
+
+`)},exports.unknownCommand=function(n){let r=e.j(n,new Map(t).keys(),3);return new e.en(`unknown command "${n}"`,r?`did you mean "${r}"?`:"see `flowgraph-gate --help`")};

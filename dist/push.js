@@ -1,0 +1,2 @@
+const e=require("./gate.js");exports.checkPush=async function(t,{head:n,branch:r,remoteHead:i},a){let o=await e.g(t,{...a,head:n}).catch(t=>{if(!(t instanceof e.lt))throw t}),s=o?.scope.base===o?.scope.head&&r===o?.scope.baseName,[c]=i&&(s||!o)?e.pt(t,[i]):[];return c?e.g(t,{...a,base:c,head:n}):o},exports.pushedBranches=function(e){return e.split(`
+`).flatMap(e=>{let[t,n,r]=e.trim().split(` `).slice(-3);return t&&/[^0]/.test(t)&&n?.startsWith(`refs/heads/`)?[{head:t,branch:n.slice(11),remoteHead:r}]:[]})};

@@ -1,0 +1,1 @@
+const e=e=>/\.(?:[cm]?[jt]s|[jt]sx)$/.test(e);Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return e}});

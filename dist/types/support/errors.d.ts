@@ -1,0 +1,8 @@
+/** The gate could not check. The message names the cause and the remedy says what to do; the exit status is 2. */
+export declare class GateError extends Error {
+    readonly name: string;
+    readonly remedy: string | undefined;
+    constructor(message: string, remedy?: string);
+}
+/** What to tell the user about anything thrown: never a stack trace. */
+export declare function explain(error: unknown): string;

@@ -1,0 +1,17 @@
+export type MemberRole = 'column' | 'field' | 'value' | 'parameter' | 'method' | 'key';
+export interface Member {
+    role: MemberRole;
+    name: string;
+    /** Without layout or comments, so that a difference means it was retyped. */
+    type?: string;
+    /** The literal that an enum member stands for. */
+    value?: string;
+}
+export interface MemberChange {
+    change: 'added' | 'removed' | 'retyped';
+    role: MemberRole;
+    name: string;
+    /** The old and the new type, where the language states them. */
+    from?: string;
+    to?: string;
+}

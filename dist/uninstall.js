@@ -1,0 +1,1 @@
+const e=require("./gate.js"),t=require("./install.js"),n=e.a({operands:``,flags:{},async run(){let{files:n}=t.n(e.gt(process.cwd()));return e.Qt(n.length?e.Gt(`Removed the gate from ${n.join(`, `)}.`):`The hooks are not installed.`),`pass`}});exports.command=n;
