@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
+import { spawnSync } from '../support/quick-spawn.js';
 import { CLI, ENV, Repo } from '../support/repo.js';
 
 /** Runs git as a user would, hooks and all. */

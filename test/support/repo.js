@@ -1,9 +1,9 @@
 // Real git repositories in temporary folders, and the command run in them.
-import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished, vi } from 'vitest';
+import { spawnSync } from './quick-spawn.js';
 
 export const PROJECT = path.resolve(import.meta.dirname, '../..');
 export const CLI = path.join(PROJECT, 'dist/cli.js');
@@ -44,6 +44,20 @@ export function graphOf(nodes, edges = [], rest = {}) {
   return `${JSON.stringify(graph, null, 2)}\n`;
 }
 
+let blankFiles;
+
+/** Git makes the first, and the rest are copies of it. */
+function initialise(repo) {
+  if (!blankFiles) {
+    repo.git('init', '-q', '-b', 'main', '--template=');
+    blankFiles = Object.fromEntries(['.git/HEAD', '.git/config'].map((file) => [file, repo.read(file)]));
+  }
+  for (const folder of ['objects', 'refs/heads', 'hooks', 'info']) {
+    fs.mkdirSync(repo.path(`.git/${folder}`), { recursive: true });
+  }
+  repo.writeAll(blankFiles);
+}
+
 export class Repo {
   constructor(dir) {
     this.dir = dir;
@@ -52,7 +66,8 @@ export class Repo {
   /** A new repository on `main` that holds `files`, uncommitted. */
   static create(files = {}, initArgs = []) {
     const repo = new Repo(temporaryFolder());
-    repo.git('init', '-q', '-b', 'main', ...initArgs);
+    if (initArgs.length > 0) repo.git('init', '-q', '-b', 'main', ...initArgs);
+    else initialise(repo);
     return repo.writeAll(files);
   }
 
@@ -68,7 +83,9 @@ export class Repo {
   }
 
   git(...args) {
-    return execFileSync('git', args, { cwd: this.dir, env: ENV, encoding: 'utf8', stdio: 'pipe' }).trim();
+    const { status, stdout, stderr } = spawnSync('git', args, { cwd: this.dir, env: ENV, encoding: 'utf8' });
+    if (status !== 0) throw new Error(`git ${args.join(' ')}: ${stderr}${stdout}`);
+    return stdout.trim();
   }
 
   read(file) {
