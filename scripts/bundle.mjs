@@ -72,7 +72,8 @@ async function chunksOf(input, external = []) {
   });
   const { output } = await bundle.generate({
     format: 'cjs',
-    minify: true,
+    // One character outside ASCII makes V8 hold a whole file at twice the size, which the hook has no time for.
+    minify: { compress: true, mangle: true, codegen: { removeWhitespace: true, asciiOnly: 'cli' in input } },
     dynamicImportInCjs: false,
     // No hashes: a chunk that did not change keeps its name and adds nothing to the history.
     chunkFileNames: '[name].js',
@@ -85,10 +86,8 @@ async function chunksOf(input, external = []) {
 }
 
 // The compiler is 7 MB. Built apart, it shares no code with the hook and stays the same when our code changes.
-const output = [
-  ...(await chunksOf(ENTRIES, ['ts-morph'])),
-  ...(await chunksOf({ 'ts-morph': 'node_modules/ts-morph/dist/ts-morph.js' }, ['source-map-support'])),
-];
+const compiler = chunksOf({ 'ts-morph': 'node_modules/ts-morph/dist/ts-morph.js' }, ['source-map-support']);
+const output = [...(await chunksOf(ENTRIES, ['ts-morph'])), ...(await compiler)];
 
 fs.rmSync('dist', { recursive: true, force: true });
 for (const chunk of output) write(chunk.fileName, chunk.code, chunk.fileName === 'cli.js' ? 0o755 : 0o644);

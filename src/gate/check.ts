@@ -6,7 +6,7 @@ import { emptyReport } from '../rules/tally.js';
 import { once } from '../support/collections.js';
 import { affectedNodes } from './affected-nodes.js';
 import type { CheckContext, CheckRequest } from './request.js';
-import { narrow, stagedNodesOf } from './staged.js';
+import { isBranchFar, narrow, stagedNodesOf } from './staged.js';
 
 const mayHoldRenames = ({ all }: Subjects): boolean =>
   all.some(({ old }) => !old) && all.some(({ current }) => !current);
@@ -23,20 +23,20 @@ export async function check(request: CheckRequest): Promise<Report> {
     contracts: once(() => new Contracts(subjects)),
   });
   let context = contextOf(subjectsOf(sides));
-  let stagedNodes = staged && (await stagedNodesOf(staged, graphs, context));
   // Report an unreadable old graph only in the commit that edits it.
   const current = warnings.filter(
-    ({ code, file }) => code !== 'graph-skipped' || !staged || staged.comparison.changes.has(file),
+    ({ code, file }) => code !== 'graph-skipped' || !staged || staged().comparison.changes.has(file),
   );
-  // Most commits end here, without loading the rules or any parser.
-  const isFar = stagedNodes && stagedNodes.near.size === 0 && stagedNodes.entries.size === 0;
-  if (isFar && !request.waivers?.length && inferred.length === 0) {
-    return emptyReport(scope, failOn, context.subjects.graphs, current);
-  }
+  // Most commits end at one of the next two returns, without loading the rules or any parser.
+  const mayEnd = staged && !request.waivers?.length && inferred.length === 0;
+  const nothing = (): Report => emptyReport(scope, failOn, context.subjects.graphs, current);
+  if (mayEnd && (await isBranchFar(context))) return nothing();
+  let stagedNodes = staged && (await stagedNodesOf(staged(), graphs, context));
+  if (mayEnd && stagedNodes!.near.size === 0 && stagedNodes!.entries.size === 0) return nothing();
   if (mayHoldRenames(context.subjects)) {
     const { renamedNodes } = await import('./renamed-nodes.js');
     context = contextOf(subjectsOf(sides, await renamedNodes(context)));
-    stagedNodes = staged && (await stagedNodesOf(staged, graphs, context));
+    stagedNodes = staged && (await stagedNodesOf(staged(), graphs, context));
   }
   const subjects = stagedNodes ? narrow(stagedNodes, context) : context.subjects;
   const affected = await affectedNodes(comparison, subjects, reader);

@@ -15,8 +15,8 @@ export type Inference = (request: CheckRequest, graphs: Graph[]) => Promise<Find
 export interface CheckRequest extends Omit<CheckOptions, 'graphs'> {
   scope: Scope;
   comparison: Comparison;
-  /** The part of `comparison` that is to be reported on, if not all of it. */
-  staged?: Staged;
+  /** The part of `comparison` that is to be reported on, if not all of it. Asking may cost a git process. */
+  staged?: () => Staged;
   /** From the messages of the range's commits. */
   messages: WaiverText[];
   graphs: Graphs;

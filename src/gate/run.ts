@@ -1,5 +1,5 @@
 // Picks the two snapshots that each way of running the gate asks for.
-import { type Comparison, chained, compareCommits, compareWithIndex, compareWithWorkTree } from '../git/comparison.js';
+import { type Comparison, compareCommits, compareWithIndex, compareWithWorkTree, splitAt } from '../git/comparison.js';
 import { storedWorkTree } from '../git/conversions.js';
 import { type Repository, openRepository } from '../git/repository.js';
 import { type CommitMessage, messagesBetween, resolveCommits, unknownRevision } from '../git/revisions.js';
@@ -7,6 +7,7 @@ import { type Snapshot, commitSnapshot, indexSnapshot } from '../git/snapshot.js
 import { Graphs } from '../graph-files/load.js';
 import { type Reader, withReader } from '../locate/reader.js';
 import type { Report, Scope } from '../rules/report.js';
+import { once } from '../support/collections.js';
 import { GateError } from '../support/errors.js';
 import { BaseFinder } from './base-branch.js';
 import { comparedWithItself, rangeOf } from './base.js';
@@ -14,7 +15,7 @@ import { check } from './check.js';
 import { ciBase } from './ci-base.js';
 import type { CheckOptions, ImpactOptions, WaiverText } from './options.js';
 import { pendingWaivers } from './pending-waivers.js';
-import type { CheckRequest } from './request.js';
+import type { CheckRequest, Staged } from './request.js';
 
 const asWaiverText = ({ commit, text }: CommitMessage): WaiverText => ({
   text,
@@ -98,12 +99,13 @@ export async function runImpact(
     }
 
     const head = heads[0] ?? from;
-    const commitInMaking = compareWithIndex(repository, head, snapshot);
-    if (head === from) return check({ ...common, comparison: commitInMaking, staged: { comparison: commitInMaking } });
-    // Comparing two commits is quicker than reading the index again.
-    const earlier = compareCommits(repository, from, head, commitInMaking.before);
-    const comparison = chained(earlier, commitInMaking);
-    return check({ ...common, comparison, staged: { comparison: commitInMaking, earlier } });
+    const comparison = compareWithIndex(repository, from, snapshot);
+    const stagedPart = once((): Staged => {
+      if (head === from) return { comparison };
+      const [earlier, commitInMaking] = splitAt(repository, comparison, from, head);
+      return { comparison: commitInMaking, earlier };
+    });
+    return check({ ...common, comparison, staged: stagedPart });
   });
 }
 

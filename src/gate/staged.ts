@@ -17,6 +17,12 @@ export interface StagedNodes {
   rechecked: Set<string>;
 }
 
+/** With no graph and no node's file changed on the whole branch, it does not matter which part is staged. */
+export async function isBranchFar({ comparison, subjects, reader }: CheckContext): Promise<boolean> {
+  if (subjects.graphs.some(({ file }) => comparison.changes.has(file))) return false;
+  return subjectsIn(await affectedNodes(comparison, subjects, reader)).size === 0;
+}
+
 export async function stagedNodesOf(staged: Staged, graphs: Graphs, context: CheckContext): Promise<StagedNodes> {
   const { subjects, reader } = context;
   const isGraphStaged = subjects.graphs.some(({ file }) => staged.comparison.changes.has(file));

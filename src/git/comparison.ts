@@ -55,13 +55,15 @@ export function comparisonOf(after: Snapshot, changes: FileChange[]): Comparison
   };
 }
 
-/** One change followed by another, as one. */
-export function chained(first: Comparison, second: Comparison): Comparison {
-  const changes = new Map(first.changes);
-  for (const [path, change] of second.changes) {
-    changes.set(path, { ...change, before: (first.changes.get(path) ?? change).before });
+/** Splits `whole`, which starts at the commit `from`, into the change up to the commit `at` and the rest. */
+export function splitAt(repository: Repository, whole: Comparison, from: string, at: string): [Comparison, Comparison] {
+  const earlier = rawDiff(repository, ['diff-tree', '-r'], [from, at]);
+  const changes = new Map(whole.changes);
+  for (const { path, before, after } of earlier) {
+    changes.set(path, { path, before: after, after: changes.has(path) ? changes.get(path)!.after : before });
   }
-  return comparisonOf(second.after, [...changes.values()]);
+  const rest = comparisonOf(whole.after, [...changes.values()]);
+  return [comparisonOf(rest.before, earlier), rest];
 }
 
 /** `from` and `to` are ids; `from` may be the empty tree. */

@@ -40,7 +40,7 @@ export async function likelyPartners({ comparison, graphs, corpus, openHistory }
 
 export async function infer(request: CheckRequest, graphs: Graph[]): Promise<Finding[]> {
   const { repository, reader, scope, deepen } = request;
-  const { comparison } = request.staged ?? request;
+  const { comparison } = request.staged?.() ?? request;
   const tip = scope.base === repository.emptyTree ? undefined : scope.base;
   async function openHistory(): Promise<ListHistory> {
     // If the fetch fails, the history is known to be cut short, and less is said.

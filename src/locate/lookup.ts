@@ -10,6 +10,8 @@ import { pickOverloads } from './overloads.js';
 
 export class Lookup {
   private readonly names: DeclaredNames;
+  /** One check asks for a node more than once: whether its line matters, and then what it means. */
+  private readonly found = new Map<string, Candidate[]>();
 
   constructor(
     private readonly outline: Outline,
@@ -21,6 +23,12 @@ export class Lookup {
   }
 
   find(target: Target): Candidate[] {
+    const key = JSON.stringify(target);
+    if (!this.found.has(key)) this.found.set(key, this.search(target));
+    return [...this.found.get(key)!];
+  }
+
+  private search(target: Target): Candidate[] {
     const found = this.declaring(target).map((candidate) =>
       this.withParts({ ...candidate, isType: target.kind === 'type' }),
     );

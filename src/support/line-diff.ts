@@ -1,5 +1,5 @@
 // Line differences within a file. Done on decoded text, since git sees a UTF-16 file as binary and CRLF as an edit.
-import { diffArrays } from 'diff';
+import { diffArrays } from 'diff/lib/diff/array.js';
 import type { LineRange } from './lines.js';
 
 /** Zero-based and end-exclusive, on each side. */

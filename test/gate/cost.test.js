@@ -8,7 +8,7 @@ const { readFileSync } = fs;
 fs.readFileSync = (file, ...rest) => (fs.appendFileSync(__dirname + '/read', file + '\\n'), readFileSync(file, ...rest));`;
 
 /** The git processes, blobs and package files that `impact --staged` needs once `edited` of the sources change. */
-function costOf(pairs, edited) {
+function costOf(pairs, edited, earlier = 'earlier.txt') {
   const numbers = Array.from({ length: pairs }, (_, n) => n);
   const each = (entries) => Object.fromEntries(numbers.flatMap(entries));
   const nodes = each((n) => [
@@ -24,7 +24,7 @@ function costOf(pairs, edited) {
     [`b${n}.go`, `package b\nfunc b${n}() {}\n`],
   ]);
   const repo = Repo.onBranch({ ...files, 'a.flowgraph.json': graph, 'other.rs': 'fn a() {}\n' })
-    .write('earlier.txt', '')
+    .write(earlier, 'x = 1\n')
     .commit();
   for (const n of numbers.slice(0, edited)) repo.edit(`a${n}.py`, 'return 1', 'return 2');
   repo.edit('other.rs', 'a()', 'b()').stage();
@@ -44,8 +44,14 @@ function costOf(pairs, edited) {
 
 test('a commit far from any node loads neither the rules nor a parser', () => {
   const { processes, read } = costOf(3, 0);
-  expect(processes).toBe(5);
+  expect(processes).toBe(4);
   expect(read.sort()).toEqual(['cli.js', 'gate.js', 'main.js', 'rolldown-runtime.js']);
+});
+
+test('if an earlier commit of the branch is near a node, telling the two apart takes one more process', () => {
+  const { processes, read } = costOf(3, 0, 'a0.py');
+  expect(processes).toBe(5);
+  expect(read).not.toContain('rules.js');
 });
 
 test('the number of git processes does not grow with the change, and only its grammars are loaded', () => {
