@@ -4,6 +4,7 @@ import type { Name } from '../names/model.js';
 import { isCode } from '../symbols/registry.js';
 import { changedLists, onlyIn } from './changed-lists.js';
 import { type Corpus, squeezed } from './corpus.js';
+import { disownedIn } from './disowned.js';
 import { filesHolding, holdersOf, probesFor, searchForHolders } from './holders.js';
 import type { Holder, ListChange, Site } from './model.js';
 import { worthSearching } from './worth.js';
@@ -15,6 +16,8 @@ export interface Candidate {
   filesWith(name: Name): string[];
   /** The holder's file has every missing name somewhere. */
   isNearby: boolean;
+  /** The change edits the holder's file, so its author has been there. */
+  isEdited: boolean;
 }
 
 /** Most sites that have the siblings were edited along with the list, which their text shows without a close reading. */
@@ -31,9 +34,13 @@ function mayLag({ before, after }: ListChange, { changes }: Comparison): (site: 
 
 export async function candidatesIn(comparison: Comparison, corpus: Corpus): Promise<Candidate[]> {
   const lists = worthSearching(await changedLists(comparison, corpus));
-  const searched = corpus.filesIn(comparison.after, lists.flatMap(searchForHolders));
+  if (lists.length === 0) return [];
+  const isDisowned = await disownedIn(comparison.after, corpus.reader);
+  const searched = corpus
+    .filesIn(comparison.after, lists.flatMap(searchForHolders))
+    .filter(({ path }) => !isDisowned(path));
   const candidates: Candidate[] = [];
-  for (const list of lists) {
+  for (const list of lists.filter(({ site }) => !isDisowned(site.path))) {
     const files = filesHolding(list, searched, corpus);
     const filesWith = ({ name }: Name): string[] =>
       files.flatMap((entry) =>
@@ -46,7 +53,7 @@ export async function candidatesIn(comparison: Comparison, corpus: Corpus): Prom
       const isNearby =
         holder.stale.length === 0 &&
         holder.missing.every(({ spelling }) => text.includes(squeezed(spelling.split('.').at(-1)!)));
-      candidates.push({ list, holder, filesWith, isNearby });
+      candidates.push({ list, holder, filesWith, isNearby, isEdited: comparison.changes.has(holder.site.path) });
     }
   }
   return candidates;

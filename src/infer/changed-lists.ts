@@ -2,6 +2,7 @@
 import type { Comparison, FileChange } from '../git/comparison.js';
 import type { Entry } from '../git/snapshot.js';
 import { folderOf } from '../graph/loc.js';
+import { isMigration } from '../migrations/files.js';
 import type { Name } from '../names/model.js';
 import { uniqueBy } from '../support/collections.js';
 import { isDocument } from '../symbols/file-names.js';
@@ -132,6 +133,9 @@ export async function changedLists(comparison: Comparison, corpus: Corpus): Prom
   for (const { before, after } of written) {
     if (before && after && corpus.squeezedOf(before) && !isBulkData(after, corpus))
       lists.push(...(await inFile(before, after, corpus)));
+  }
+  if ([...comparison.changes.keys()].some(isMigration)) {
+    lists.push(...(await (await import('./migrated-lists.js')).migratedLists(comparison, corpus.reader)));
   }
   return [...lists, ...(await inUses(comparison, written, corpus))].filter(isAmended);
 }

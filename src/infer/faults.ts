@@ -8,6 +8,8 @@ import type { Candidate } from './candidates.js';
 import { squeezed } from './corpus.js';
 import { isCompound, isOrigin, isUses } from './worth.js';
 
+const LONG_LIST = 8;
+
 /** The holder has it after all, if not quite as it has the siblings. */
 function isHeldOtherwise({ holder: { site, text, mentions } }: Candidate, { name, spelling }: MissingName): boolean {
   if (isCode(site.path) && squeezed(text).includes(squeezed(name.name))) return true;
@@ -24,11 +26,14 @@ function isRenamedGap({ list: { before, after }, holder }: Candidate, { name }: 
   return former !== undefined && holder.removed.includes(former) && !holder.held.includes(former);
 }
 
-/** Other code had the name already, so this list is only catching up, and other code need not follow it. */
+/** Other code had the name already, so this list is only catching up, and only code that handles every value must too. */
 function isCatchingUp({ list, holder, filesWith }: Candidate, { name }: MissingName, { changes }: Comparison): boolean {
+  const { length } = holder.held;
+  const handlesAll = name.role === 'value' && length === list.before.length && length >= LONG_LIST;
   return (
     isCode(holder.site.path) &&
     !isUses(list) &&
+    !handlesAll &&
     filesWith(name).some((path) => !changes.has(path) && path !== holder.site.path)
   );
 }
@@ -39,9 +44,15 @@ function isOfAnotherSort({ holder }: Candidate, { name }: MissingName): boolean 
   return isShouted(name) && holder.held.every((one) => /[a-z]/.test(one.name));
 }
 
+/** A copy of a record that leaves out its secret does so on purpose. */
+const isWithheld = ({ holder }: Candidate, { name }: MissingName): boolean =>
+  isCode(holder.site.path) &&
+  /^(?:field|column)$/.test(name.role) &&
+  /^(?:password|secret|salt|hash)$/.test(wordsOf(name.name).at(-1)!);
+
 /** The author gave this code some of the new names, and so most likely chose to leave out the rest. */
-const isChosen = ({ holder: { site, added, missing } }: Candidate, _: MissingName, { changes }: Comparison): boolean =>
-  isCode(site.path) && changes.has(site.path) && added.length > missing.length;
+const isChosen = ({ holder: { site, added, missing }, isEdited }: Candidate): boolean =>
+  isCode(site.path) && isEdited && added.length > missing.length;
 
 /** A name that left one list but lives on in the code is still needed. */
 function isGone({ list, holder, filesWith }: Candidate, { name }: StaleName): boolean {
@@ -55,7 +66,7 @@ function isGone({ list, holder, filesWith }: Candidate, { name }: StaleName): bo
 
 /** The candidate with only those names, or nothing if none is left. */
 export function withRealFaults(candidate: Candidate, comparison: Comparison): Candidate | undefined {
-  const excuses = [isHeldOtherwise, isRenamedGap, isCatchingUp, isOfAnotherSort, isChosen];
+  const excuses = [isHeldOtherwise, isRenamedGap, isCatchingUp, isOfAnotherSort, isWithheld, isChosen];
   const missing = candidate.holder.missing.filter(
     (one) => !excuses.some((applies) => applies(candidate, one, comparison)),
   );

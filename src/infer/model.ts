@@ -8,6 +8,8 @@ export interface Site {
   path: string;
   isFolder?: boolean;
   declaration?: Pick<Declaration, 'kind' | 'name' | 'owners'> | undefined;
+  /** It is declared inside a function. */
+  isLocal?: boolean;
   startLine: number;
   endLine: number;
 }

@@ -6,7 +6,11 @@ import { MANIFESTS, isForeign, isTest } from '../support/provenance.js';
 import { mayHoldSecrets } from '../symbols/file-names.js';
 
 const RECORD_OF_THE_PAST =
-  /(?:^|\/)(?:change-?log|changes|history|news|releases?|release[-_]?notes|upgrad(?:e|ing))(?:[-_.][^/]*)?\.(?:mdx?|rst|txt|adoc)$|(?:^|\/)(?:changelog[^/.]*$|(?:\.changeset|changelogs?|release[-_]?notes|blog|_posts|adrs?|versioned_\w+)\/)/i;
+  /(?:^|\/)(?:change-?log|changes|history|news|releases?|release[-_]?notes|upgrad(?:e|ing))(?:[-_.][^/]*)?\.(?:mdx?|rst|txt|adoc)$|(?:^|\/)(?:changelog[^/.]*$|(?:\.changeset|changelogs?|release[-_]?notes|blog|_posts|adrs?|rfcs?|versioned_\w+)\/)/i;
+/** A plan or a design says what was meant at the time, and is not kept up to date. */
+const PLAN = /(?:^|\/)(?:\d{4}-\d\d-\d\d|(?:plans|proposals)\/).*\.(?:mdx?|rst|txt|adoc)$/i;
+/** A search for a moved node has to look in these folders, which may hold sources. */
+const PERHAPS_BUILT = /(?:^|\/)(?:gen|coverage|\.snapshots)\//;
 const TEST_SUPPORT =
   /(?:^|\/)(?:[\w-]*[-_]tests?|tests?-[\w-]+|[\w-]*fixtures?|mocks?|testing|stories)\/|(?:^|\/)test[-_]?(?:utils?|helpers?)\b|^spec\/(?!.*\.(?:ya?ml|json)$)|\.stories\.|_mock\./i;
 const NO_LISTS =
@@ -40,7 +44,7 @@ const isAppliedOnce = (path: string): boolean => isInMigrationFolder(path) || (i
 
 export const isQuietPath = (path: string): boolean =>
   path.endsWith(GRAPH_SUFFIX) ||
-  [NO_LISTS, RECORD_OF_THE_PAST, SNAPSHOT, TEST_SUPPORT].some((pattern) => pattern.test(path)) ||
+  [NO_LISTS, RECORD_OF_THE_PAST, PLAN, PERHAPS_BUILT, SNAPSHOT, TEST_SUPPORT].some((pattern) => pattern.test(path)) ||
   [isForeign, isTest, isTranslation, isAppliedOnce, mayHoldSecrets].some((applies) => applies(path));
 
 /** Rust keeps a file's tests at its end. */

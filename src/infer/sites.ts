@@ -7,6 +7,7 @@ import type { Declaration, Span } from '../symbols/model.js';
 import type { Corpus } from './corpus.js';
 import type { Site } from './model.js';
 import { firstTestLine } from './quiet-files.js';
+import { isFunction } from './site-kinds.js';
 
 export interface SiteInFile {
   site: Site;
@@ -39,7 +40,7 @@ type OpenSite = SiteInFile & { partOf(): FilePart };
 function findSites(source: Source): OpenSite[] {
   const { path, lines } = source;
   const whole = wholeOf(source);
-  const declared = declarationsOf(source).map((declarations) => {
+  const declared = declarationsOf(source).map((declarations): OpenSite => {
     const { kind, name, owners, variant, spans: own } = declarations[0]!;
     const spans = declarations.flatMap((one) => one.spans);
     const [startLine, endLine] = [lines.lineAt(own[0]!.start), lines.lineAt(own[0]!.end - 1)];
@@ -56,6 +57,10 @@ function findSites(source: Source): OpenSite[] {
   const isBorrowed = ({ site: one, spans }: SiteInFile): boolean =>
     one.declaration!.kind === 'value' && one.startLine === one.endLine && spans.length > 1;
   const own = declared.filter((one) => one.site.startLine < tests && !isBorrowed(one));
+  const functions = own.filter((one) => isFunction(one.site));
+  for (const one of own.filter(({ site: inner }) => inner.declaration!.kind === 'value')) {
+    one.site.isLocal = functions.some((outer) => encloses(outer.site, one.site));
+  }
   return [{ site, spans: whole.spans, identity: '', partOf: () => whole }, ...own];
 }
 

@@ -1,12 +1,12 @@
 // Which lists are worth a search, going by the list alone.
 import type { Name } from '../names/model.js';
-
 import { fold, wordsOf } from '../support/spelling.js';
 import { isCode } from '../symbols/registry.js';
 import { onlyIn } from './changed-lists.js';
 import { probesFor } from './holders.js';
 import type { ListChange } from './model.js';
 import { isEnglishCatalogue, isToolSettings } from './quiet-files.js';
+import { isInFunction } from './site-kinds.js';
 
 const MOST_LISTS = 20;
 /** A new field joins many lists at once, and they all lead to the same holders. */
@@ -19,7 +19,7 @@ export const weightOf = (names: Name[]): number => names.reduce((sum, name) => s
 
 /** A name most likely starts in a type, a constant or a folder, and spreads from there to functions and data. */
 export const isOrigin = ({ site, pattern, rank }: ListChange): boolean =>
-  site.isFolder ? !pattern : isCode(site.path) && site.declaration?.kind !== 'function' && rank !== 'nested';
+  site.isFolder ? !pattern : isCode(site.path) && !isInFunction(site) && rank !== 'nested';
 
 export const isUses = ({ site, pattern }: ListChange): boolean => Boolean(site.isFolder && pattern);
 

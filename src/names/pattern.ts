@@ -35,6 +35,8 @@ function markSource(mark: string, isLast: boolean): string {
 function regexOf(pattern: string): RegExp {
   const atoms = pattern.trim().match(ATOM) ?? [];
   let source = isWord(atoms[0]) ? `(?<!${LETTER})` : '';
+  // In Vue's `:icon="x"`, the value is code and not a name.
+  if (/^[\w-]+=["']/.test(pattern)) source += String.raw`(?<!(?:\s|v-bind):)`;
   let openQuote: { mark: string; group: string } | undefined;
   for (const [at, atom] of atoms.entries()) {
     const [previous = '', next = ''] = [atoms[at - 1], atoms[at + 1]];

@@ -2,8 +2,8 @@
 import type { Entry } from '../git/snapshot.js';
 import { isWithin } from '../graph/loc.js';
 import { type Past, readAhead, unlessUnreadable } from '../history/past.js';
+import { disownedIn } from '../infer/disowned.js';
 import { isTranslation } from '../infer/quiet-files.js';
-import { globMatcher } from '../support/glob.js';
 import { isForeign, isTest, isVendored, looksGenerated } from '../support/provenance.js';
 import { looksBinary } from '../support/text.js';
 import { mayHoldSecrets } from '../symbols/file-names.js';
@@ -35,20 +35,9 @@ export function isWorthAContract(path: string, text: string): boolean {
   return text.length <= Math.min(MAX_FILE_CHARACTERS, MAX_MEAN_LINE * text.split('\n').length) && !looksGenerated(text);
 }
 
-/** What the root .gitattributes marks as generated or vendored. */
-async function disownedBy({ present, reader }: Past): Promise<(path: string) => boolean> {
-  const entry = present.entry('.gitattributes');
-  const lines = (entry && (await unlessUnreadable(() => reader.textOf(entry))))?.split('\n') ?? [];
-  const patterns = lines
-    .filter((line) => /^[^#\s].*\slinguist-(?:generated|vendored)(?:=true)?(?:\s|$)/.test(line))
-    .map((line) => line.split(/\s/)[0]!)
-    .map((pattern) => (pattern.includes('/') ? pattern.replace(/^\/(?=.)/, '') : `**/${pattern}`));
-  return patterns.length > 0 ? globMatcher(patterns) : () => false;
-}
-
 /** The project's own text files below `folder`. `text` is absent for one that cannot be read. */
 export async function* ownFiles(past: Past, folder: string): AsyncGenerator<{ entry: Entry; text?: string }> {
-  const isDisowned = await disownedBy(past);
+  const isDisowned = await disownedIn(past.present, past.reader);
   const entries = past.present
     .under('')
     .filter(({ path, type }) => type === 'file' && isWithin(folder, path))

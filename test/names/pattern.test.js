@@ -12,6 +12,7 @@ test.each([
   ["$t('$NAME')", `this.$t("It's on") $t('a.b-c') $t('don\\'t')`, ["It's on", 'a.b-c', "don't"]],
   ['ENV["$NAME"]', 'ENV[\'A\'] ENV[ "B" ] ENV[c]', ['A', 'B']],
   ['icon="$NAME"', '<i icon="a" my_icon="b" icon = \'c\'>', ['a', 'c']],
+  ['icon="$NAME"', '<i :icon="a" v-bind:icon="b" android:icon="c">', ['c']],
   ['{{ .Values.$NAME }}', '{{.Values.db.host}} {{ .Values.log-level }}', ['db.host', 'log-level']],
   ['${$NAME}', 'a: ${A} $B', ['A']],
   ['--$NAME', 'run --dry-run - - no', ['dry-run']],

@@ -4,13 +4,13 @@ import { folderOf } from '../../graph/loc.js';
 import { listInFolder } from '../../infer/lists.js';
 import type { Site, SiteList } from '../../infer/model.js';
 import { isSearched } from '../../infer/quiet-files.js';
+import { stemOf } from '../../infer/site-kinds.js';
 import type { Name } from '../../names/model.js';
 import { groupBy } from '../../support/collections.js';
 import { isDocument } from '../../symbols/file-names.js';
 import { extensionOf, isCode } from '../../symbols/registry.js';
 import { type Inventory, type Item, itemsIn } from '../inventory.js';
 import { namesOfColumns } from './tables.js';
-import { stemOf } from './tie-of.js';
 import { listsOfUses } from './uses.js';
 import { type LikelyFile, WordIndex } from './word-index.js';
 

@@ -3,7 +3,7 @@ import { folderOf } from '../../graph/loc.js';
 import { wouldNotCompile } from '../../infer/compiled.js';
 import { isDefinition, usesForm } from '../../infer/forms.js';
 import type { Sharer, Site, SiteList } from '../../infer/model.js';
-import { fold } from '../../support/spelling.js';
+import { isConstructor, isType, stemOf } from '../../infer/site-kinds.js';
 import { isDocument, isEnvFile, isSample } from '../../symbols/file-names.js';
 import { isCode } from '../../symbols/registry.js';
 import { familyOf } from '../files.js';
@@ -27,21 +27,8 @@ const EXHAUSTIVE = /(?<!Partial<\s*)\bRecord<\s*[A-Z]|: never\b|satisfies never/
 /** Says so in its text, whatever the type that it is exhaustive over. */
 export const isExhaustive = (path: string, text: string): boolean => TYPESCRIPT.test(path) && EXHAUSTIVE.test(text);
 
-export const stemOf = (name: string): string =>
-  fold(name)
-    .replace(/(?:dto|schema|model|type|row|response|external)$/, '')
-    .replace(/(?:ies|y|e?s|e)$/, '');
-
 const isSampleOf = ({ site, kind }: Sharer): boolean =>
   isEnvFile(site.path) || (isSample(site.path) && !isDocument(site.path)) || kind === 'option';
-
-/** It is where a class gets its fields, and so no copy of them. */
-function isConstructor({ declaration }: Site): boolean {
-  const { kind, name = '', owners } = declaration ?? {};
-  return (
-    kind === 'function' && (/^(?:__init__|__construct|constructor|initialize)$/.test(name) || name === owners!.at(-1))
-  );
-}
 
 /** Such as `fields` or `list_display`, which pick some of a model's names for one purpose. */
 const isClassOption = ({ path, declaration }: Site): boolean =>
@@ -93,7 +80,6 @@ export function tieOf(list: SiteList, holder: Sharer): Tie | undefined {
   if (own.isFolder && folderOf(site.path) === own.path && !isCode(site.path)) return undefined;
   if (pattern && own.isFolder) return tieOfUses(list, holder);
 
-  const isType = (one: typeof site): boolean => /^(?:type|table)$/.test(one.declaration?.kind ?? '');
   if (isType(own) && isType(site)) return isDense(holder) ? tieOfTypes(list, holder) : undefined;
   const role = names[0]!.role;
   const isFields = role === 'field' || role === 'column';

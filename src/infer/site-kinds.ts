@@ -1,0 +1,36 @@
+// What sort of thing a site is, going by its declaration and its path.
+import { folderOf } from '../graph/loc.js';
+import { fold } from '../support/spelling.js';
+import type { Site } from './model.js';
+
+const INDEX = /\/(?:index\.[cm]?[jt]sx?|mod\.rs|__init__\.py)$/;
+
+export const isType = ({ declaration }: Site): boolean => /^(?:type|table)$/.test(declaration?.kind ?? '');
+
+export const isFunction = ({ declaration }: Site): boolean => /^(?:function|endpoint)$/.test(declaration?.kind ?? '');
+
+export const isInFunction = (site: Site): boolean => isFunction(site) || site.isLocal === true;
+
+/** It is where a class gets its fields, and so no copy of them. */
+export function isConstructor({ declaration }: Site): boolean {
+  const { kind, name = '', owners } = declaration ?? {};
+  return (
+    kind === 'function' && (/^(?:__init__|__construct|constructor|initialize)$/.test(name) || name === owners!.at(-1))
+  );
+}
+
+/** A file that is left out of its folder's index fails as soon as it is imported. */
+export const isIndexOf = (folder: Site, { path, declaration }: Site): boolean =>
+  Boolean(folder.isFolder) &&
+  !declaration &&
+  INDEX.test(path) &&
+  folderOf(path) === folder.path.replace(/\/\*[^/]*$/, '');
+
+/** The same for `users`, `User` and `UserDto`. */
+export const stemOf = (name: string): string =>
+  fold(name)
+    .replace(/(?:dto|schema|model|type|row|response|external)$/, '')
+    .replace(/(?:ies|y|e?s|e)$/, '');
+
+export const areNamesakes = (one: Site, other: Site): boolean =>
+  Boolean(one.declaration && other.declaration) && stemOf(one.declaration!.name) === stemOf(other.declaration!.name);

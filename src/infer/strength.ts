@@ -1,0 +1,122 @@
+// How good a case the code alone makes for a holder. docs/infer.md gives these rules in words.
+import { escapeRegExp } from '../support/text.js';
+import { isDocument } from '../symbols/file-names.js';
+import { isCode } from '../symbols/registry.js';
+import type { Candidate } from './candidates.js';
+import { wouldNotCompile } from './compiled.js';
+import { isDefinition, usesForm } from './forms.js';
+import type { Holder, ListChange } from './model.js';
+import { isToolSettings } from './quiet-files.js';
+import { areNamesakes, isConstructor, isFunction, isInFunction, isIndexOf, isType } from './site-kinds.js';
+import { isOrigin, isUses, weightOf } from './worth.js';
+
+const FEWEST_IN_CODE = 4;
+/** A holder that does without more of the names than this has made a choice among them. */
+const MOST_GAPS = 5;
+
+/** `strong` needs no support from the past, `fair` must not be contradicted by it, and `weak` needs its support. */
+type Strength = 'strong' | 'fair' | 'weak' | undefined;
+
+export const shareOf = ({ list, holder }: Candidate): number => holder.held.length / list.before.length;
+
+const isFields = ({ before }: ListChange): boolean => /^(?:field|column|key)$/.test(before[0]!.role);
+
+/** The names stand together as a list, and are not only used here and there. */
+const isDense = ({ lines }: Holder): boolean => lines.used >= 0.5 * lines.spanned;
+
+/** A document, a sample or a file of data that has the names as its entries. */
+export function isCatalogue(holder: Holder): boolean {
+  const { site, kind } = holder;
+  if (kind === 'key' || kind === 'option') return !isCode(site.path) || site.declaration?.kind !== 'function';
+  if (isCode(site.path) || kind === 'string') return false;
+  return kind === 'code' || kind === 'value' ? isDense(holder) : true;
+}
+
+/** How much of what the holder lists is this list. A large catalogue has almost any few words. */
+const coverageOf = ({ lines }: Holder): number => lines.used / lines.listed;
+
+/** Uses follow the place that defines their names, and not other uses. */
+function strengthForUses(candidate: Candidate): Strength {
+  const { list, holder } = candidate;
+  const isRegistry =
+    isCatalogue(holder) || (isDense(holder) && holder.site.declaration?.kind !== 'function' && holder.kind === 'code');
+  if (!isRegistry || weightOf(holder.held) < 3 || usesForm(holder.text, list.pattern!)) return undefined;
+  const isMostOfIt = coverageOf(holder) >= 0.4;
+  if (shareOf(candidate) >= 0.9) return isMostOfIt || weightOf(holder.held) >= 8 ? 'strong' : undefined;
+  const isLong = isCatalogue(holder) && weightOf(holder.held) >= 8;
+  return isMostOfIt && !candidate.isNearby && (shareOf(candidate) >= 0.8 || isLong) ? 'fair' : undefined;
+}
+
+function strengthForCatalogue(candidate: Candidate): Strength {
+  const { list, holder, isNearby } = candidate;
+  const [share, weight] = [shareOf(candidate), weightOf(holder.held)];
+  // A schema's `required` is a subset on purpose.
+  if (holder.site.declaration?.name === 'required' || (!isDense(holder) && coverageOf(holder) < 0.15)) return undefined;
+  // One function may use the keys of several sections. The list of all the uses speaks for it.
+  if ((list.pattern ? list.site.declaration : isFunction(list.site)) && holder.kind === 'key') return undefined;
+  // An example in a document need not show every field.
+  if (isDocument(holder.site.path) && holder.kind === 'code' && isFields(list)) return 'weak';
+  if (list.site.isFolder && (share < 0.9 || list.before.length - holder.held.length > MOST_GAPS)) return 'weak';
+  const isLong = holder.held.length > FEWEST_IN_CODE;
+  const isDeclared = isOrigin(list) || (isLong && (list.pattern !== undefined || !isCode(list.site.path)));
+  if (isDeclared && share >= 0.9 && (weight >= 3 || !isNearby)) return 'strong';
+  if (isNearby) return undefined;
+  return isDeclared && share >= 0.8 && weight >= 3 ? 'fair' : 'weak';
+}
+
+function insertsInto({ declaration }: ListChange['site'], { text }: Holder): boolean {
+  const table = declaration?.kind === 'table' && escapeRegExp(declaration.name);
+  return table !== false && new RegExp(String.raw`\binsert\s[\w\s]*?into\s+\S*?\b${table}\b`, 'i').test(text);
+}
+
+/** As in `const { a, b } = props`, which takes what it needs. */
+const unpacks = ({ text, held }: Holder): boolean =>
+  [...text.matchAll(/(?:\(|\b(?:const|let|var))\s*\{([^{}]*)\}\s*(?:=|:|\)\s*(?:=>|\{))/g)].some(
+    ([, names]) => held.filter(({ name }) => names!.includes(name)).length > held.length / 2,
+  );
+
+/** Much code has the fields of a type without being a copy of it. */
+function strengthForFields(candidate: Candidate): Strength {
+  const { list, holder, isEdited } = candidate;
+  const { site } = holder;
+  const share = shareOf(candidate);
+  // Unrelated types often share a few fields.
+  const isFew = holder.held.length === FEWEST_IN_CODE;
+  if (areNamesakes(list.site, site)) return share >= 0.9 && !isFew ? 'strong' : share >= 0.8 ? 'weak' : undefined;
+  if (isConstructor(site) || unpacks(holder)) return undefined;
+  if (isType(site)) return isEdited || share < 0.9 ? undefined : isFew || coverageOf(holder) < 0.7 ? 'weak' : 'strong';
+  const isOwn = site.path === list.site.path && (isType(list.site) || !isInFunction(site));
+  const name = list.site.declaration?.name;
+  const isAboutIt = isOwn || (name !== undefined && holder.text.includes(name));
+  if (share < (isEdited && !isAboutIt ? 1 : 0.92)) return undefined;
+  return isFew || (isEdited && !isAboutIt) ? 'weak' : 'strong';
+}
+
+function strengthForCode(candidate: Candidate): Strength {
+  const { list, holder, isEdited } = candidate;
+  const share = shareOf(candidate);
+  if (insertsInto(list.site, holder)) return 'fair';
+  const isTwin = list.pattern !== undefined && !isDefinition(list.pattern) && usesForm(holder.text, list.pattern);
+  if (holder.held.length < FEWEST_IN_CODE || (!isDense(holder) && !isTwin)) return undefined;
+  if (!isOrigin(list)) return share >= 0.9 && weightOf(holder.held) >= 3 ? 'weak' : undefined;
+  if (isFields(list)) return strengthForFields(candidate);
+  if (list.before.length - holder.held.length > MOST_GAPS && isEdited) return undefined;
+  const isFew = holder.held.length === FEWEST_IN_CODE && holder.held[0]!.role !== 'value';
+  return share >= 0.9 && !isFew ? 'strong' : share >= 0.8 ? 'weak' : undefined;
+}
+
+/** The fields that a function sets, or the keywords that it passes, follow a list that is declared elsewhere. */
+const isFilledIn = ({ site, pattern, before }: ListChange): boolean =>
+  isInFunction(site) && !pattern && before[0]!.role !== 'value';
+
+/** A folder's files are no jobs of a workflow, and its own index is checked as it loads. */
+const isNoRegistry = ({ site, pattern }: ListChange, holder: Holder): boolean =>
+  Boolean(site.isFolder) && !pattern && (holder.site.path.startsWith('.github/') || isIndexOf(site, holder.site));
+
+export function strengthOf(candidate: Candidate): Strength {
+  const { list, holder } = candidate;
+  if (shareOf(candidate) < 0.7 || weightOf(holder.held) < 2 || wouldNotCompile(list, holder)) return undefined;
+  if (isToolSettings(holder.site.path) || isFilledIn(list) || isNoRegistry(list, holder)) return undefined;
+  if (isUses(list)) return strengthForUses(candidate);
+  return isCatalogue(holder) ? strengthForCatalogue(candidate) : strengthForCode(candidate);
+}
