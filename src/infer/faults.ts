@@ -6,6 +6,7 @@ import { fold, wordsOf } from '../support/spelling.js';
 import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
 import { squeezed } from './corpus.js';
+import { areNamesakes, isType } from './site-kinds.js';
 import { isCompound, isOrigin, isUses } from './worth.js';
 
 const LONG_LIST = 8;
@@ -57,6 +58,8 @@ const isChosen = ({ holder: { site, added, missing }, isEdited }: Candidate): bo
 /** A name that left one list but lives on in the code is still needed. */
 function isGone({ list, holder, filesWith }: Candidate, { name }: StaleName): boolean {
   const users = filesWith(name).filter((path) => path !== holder.site.path);
+  // Another type has its members for reasons of its own.
+  if (isType(list.site) && isType(holder.site) && !areNamesakes(list.site, holder.site)) return false;
   const isRenamed = holder.missing.length > 0;
   return (
     (isRenamed || (isOrigin(list) && users.length < 2 && holder.site.path !== list.site.path)) &&

@@ -34,3 +34,9 @@ export const stemOf = (name: string): string =>
 
 export const areNamesakes = (one: Site, other: Site): boolean =>
   Boolean(one.declaration && other.declaration) && stemOf(one.declaration!.name) === stemOf(other.declaration!.name);
+
+/** As `smtp/client.go` and `imap/client.go` are: each does the same job in its own way. */
+export function areParallel({ path: one }: Site, { path: other }: Site): boolean {
+  const withoutFolder = (path: string): string => path.replace(/(?<=\/)[^/]+\/(?=[^/]+$)/, '*/');
+  return one !== other && withoutFolder(one) === withoutFolder(other);
+}

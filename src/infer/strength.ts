@@ -7,12 +7,23 @@ import { wouldNotCompile } from './compiled.js';
 import { isDefinition, usesForm } from './forms.js';
 import type { Holder, ListChange } from './model.js';
 import { isToolSettings } from './quiet-files.js';
-import { areNamesakes, isConstructor, isFunction, isInFunction, isIndexOf, isType } from './site-kinds.js';
+import {
+  areNamesakes,
+  areParallel,
+  isConstructor,
+  isFunction,
+  isInFunction,
+  isIndexOf,
+  isType,
+  stemOf,
+} from './site-kinds.js';
 import { isOrigin, isUses, weightOf } from './worth.js';
 
 const FEWEST_IN_CODE = 4;
 /** A holder that does without more of the names than this has made a choice among them. */
 const MOST_GAPS = 5;
+/** In Go or Rust, it has the fields of the type that it names. */
+const STRUCT_LITERAL = /(?:return|[=(,])\s*&?(?:\w+(?:\.|::))?[A-Z]\w* ?\{\s*\w+:/;
 
 /** `strong` needs no support from the past, `fair` must not be contradicted by it, and `weak` needs its support. */
 type Strength = 'strong' | 'fair' | 'weak' | undefined;
@@ -47,6 +58,15 @@ function strengthForUses(candidate: Candidate): Strength {
   return isMostOfIt && !candidate.isNearby && (shareOf(candidate) >= 0.8 || isLong) ? 'fair' : undefined;
 }
 
+/** A file of data may describe many types that are much alike. This key is not named after the source. */
+function isAnotherSchema({ site: own }: ListChange, { site: { declaration } }: Holder): boolean {
+  if (!isType(own) || declaration?.kind !== 'key') return false;
+  const stem = stemOf(own.declaration!.name);
+  return ![...declaration.owners, declaration.name]
+    .map(stemOf)
+    .some((key) => key.includes(stem) || (key !== '' && stem.endsWith(key)));
+}
+
 function strengthForCatalogue(candidate: Candidate): Strength {
   const { list, holder, isNearby } = candidate;
   const [share, weight] = [shareOf(candidate), weightOf(holder.held)];
@@ -57,6 +77,7 @@ function strengthForCatalogue(candidate: Candidate): Strength {
   // An example in a document need not show every field.
   if (isDocument(holder.site.path) && holder.kind === 'code' && isFields(list)) return 'weak';
   if (list.site.isFolder && (share < 0.9 || list.before.length - holder.held.length > MOST_GAPS)) return 'weak';
+  if (share < 1 && isNearby && isAnotherSchema(list, holder)) return 'weak';
   const isLong = holder.held.length > FEWEST_IN_CODE;
   const isDeclared = isOrigin(list) || (isLong && (list.pattern !== undefined || !isCode(list.site.path)));
   if (isDeclared && share >= 0.9 && (weight >= 3 || !isNearby)) return 'strong';
@@ -82,12 +103,14 @@ function strengthForFields(candidate: Candidate): Strength {
   const share = shareOf(candidate);
   // Unrelated types often share a few fields.
   const isFew = holder.held.length === FEWEST_IN_CODE;
+  if (isType(site) && areParallel(list.site, site)) return share >= 0.9 ? 'weak' : undefined;
   if (areNamesakes(list.site, site)) return share >= 0.9 && !isFew ? 'strong' : share >= 0.8 ? 'weak' : undefined;
   if (isConstructor(site) || unpacks(holder)) return undefined;
   if (isType(site)) return isEdited || share < 0.9 ? undefined : isFew || coverageOf(holder) < 0.7 ? 'weak' : 'strong';
   const isOwn = site.path === list.site.path && (isType(list.site) || !isInFunction(site));
   const name = list.site.declaration?.name;
   const isAboutIt = isOwn || (name !== undefined && holder.text.includes(name));
+  if (!isAboutIt && STRUCT_LITERAL.test(holder.text)) return undefined;
   if (share < (isEdited && !isAboutIt ? 1 : 0.92)) return undefined;
   return isFew || (isEdited && !isAboutIt) ? 'weak' : 'strong';
 }
@@ -102,7 +125,8 @@ function strengthForCode(candidate: Candidate): Strength {
   if (isFields(list)) return strengthForFields(candidate);
   if (list.before.length - holder.held.length > MOST_GAPS && isEdited) return undefined;
   const isFew = holder.held.length === FEWEST_IN_CODE && holder.held[0]!.role !== 'value';
-  return share >= 0.9 && !isFew ? 'strong' : share >= 0.8 ? 'weak' : undefined;
+  const isOtherType = isType(holder.site) && !areNamesakes(list.site, holder.site) && coverageOf(holder) < 0.7;
+  return share >= 0.9 && !isFew && !isOtherType ? 'strong' : share >= 0.8 ? 'weak' : undefined;
 }
 
 /** The fields that a function sets, or the keywords that it passes, follow a list that is declared elsewhere. */

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { isQuietPath } from '../../src/infer/quiet-files.js';
 import { Repo } from '../support/repo.js';
 import { NAMES, ZOO, addProxy, each, manual, settings, told } from '../support/zoo.js';
@@ -203,4 +203,26 @@ test("each database's migrations give their own table, and a dropped column is r
   };
   const report = await after(files, { 'migrations/pg/2.sql': 'ALTER TABLE jobs DROP COLUMN proxy_host;\n' });
   expect(report.findings).toMatchObject([{ name: 'proxy_host', side: 'old', partnerAt: { file: 'pg.py' } }]);
+});
+
+describe('types that are much alike', () => {
+  const fields = (names, write) => each(names, (name) => `\t${pascal(name)}${write}\n`);
+  const struct = (type, names) => `package p\n\ntype ${type} struct {\n${fields(names, ' int')}}\n`;
+  const grown = (files) =>
+    after(
+      { 'mail/smtp/client.go': struct('Client', NAMES), ...files },
+      { 'mail/smtp/client.go': struct('Client', MORE) },
+    );
+
+  test('the same type of a neighbouring package is no copy', async () => {
+    const twin = struct('Client', NAMES);
+    expect(told(await grown({ 'mail/imap/client.go': twin, 'sdk/types.go': twin }))).toEqual([
+      'ProxyHost sdk/types.go',
+    ]);
+  });
+
+  test('a function follows the type that it fills in', async () => {
+    const fill = (type) => `package q\n\nfunc fill() any {\n\treturn &p.${type}{\n${fields(NAMES, ': 1,')}\t}\n}\n`;
+    expect(told(await grown({ 'own.go': fill('Client'), 'other.go': fill('Server') }))).toEqual(['ProxyHost own.go']);
+  });
 });
