@@ -67,7 +67,7 @@ export async function readAhead({ reader, missing }: Past, entries: (Entry | und
   await unlessUnreadable(() => reader.prefetch(entries.filter((entry) => entry && !missing.has(entry.id))));
 }
 
-const STEPS_AHEAD = 60;
+const STEPS_AHEAD = 120;
 
 /** Each step in turn, with the changed files that `isWanted` picks already read. */
 export async function* stepsOf(

@@ -54,6 +54,7 @@ async function inFile(old: Entry, current: Entry, corpus: Corpus): Promise<ListC
     others.has(identity) && differInWords(others.get(identity)!, text);
   const before = await listsInFile(old, corpus, editedFrom(await textsOf(current)));
   if (before.length === 0) return [];
+  const oldText = corpus.reader.textOf(old)!;
   const hadList = new Set(before.map(({ identity }) => identity));
   const after = await listsInFile(current, corpus, (identity) => hadList.has(identity));
   return after.flatMap(({ identity, names, ...list }) => {
@@ -63,7 +64,12 @@ async function inFile(old: Entry, current: Entry, corpus: Corpus): Promise<ListC
     const [former] = namesakes(before).sort((a, b) => distance(a) - distance(b));
     if (!former) return [];
     // A name that only moved to another list of the same site is neither new nor gone.
-    const [added, removed] = [onlyIn(names, namesakes(before).flat()), onlyIn(former, namesakes(after).flat())];
+    const fresh = onlyIn(names, namesakes(before).flat());
+    // Nor is a string that the file had already, and that only came to be used in this form.
+    const added = list.pattern
+      ? fresh.filter(({ name }) => !oldText.includes(`"${name}"`) && !oldText.includes(`'${name}'`))
+      : fresh;
+    const removed = onlyIn(former, namesakes(after).flat());
     const [arrived, left] = [onlyIn(onlyIn(names, former), added), onlyIn(onlyIn(former, names), removed)];
     return [{ ...list, before: onlyIn(former, left), after: onlyIn(names, arrived) }];
   });

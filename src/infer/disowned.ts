@@ -4,15 +4,21 @@ import { unlessUnreadable } from '../history/past.js';
 import type { Reader } from '../locate/reader.js';
 import { globMatcher } from '../support/glob.js';
 
-const REGIONAL_ENGLISH = /(?<=^|[/._-])en([-_])r?[A-Z]{2}(?=[/.])/;
+/** Such as `de`, `pt-br` or `zh_Hant`, as a folder, a file's name or its last part. */
+const LANGUAGE_CODE = /(?<=^|[/._-])[a-z]{2,3}(?:[-_][A-Za-z]{2,4})?(?=\/|\.\w+$|\.lproj)/g;
+/** In the order in which they are taken for the original. */
+const ENGLISH = ['en', 'en-US', 'en_US', 'en-us', 'en_us', 'en-GB', 'en_GB'];
 
-/** `en-GB.json` is a translation of `en.json` or `en-US.json`, if the project has one of those. */
-function isRegionalCopy(path: string, snapshot: Snapshot): boolean {
-  const originals = ['en', 'en$1US'].map((language) => path.replace(REGIONAL_ENGLISH, language));
-  return originals.some((original) => original !== path && snapshot.entry(original) !== undefined);
+/** Whatever its language, a translation has the English texts beside it. */
+function hasOriginal(path: string, snapshot: Snapshot): boolean {
+  return [...path.matchAll(LANGUAGE_CODE)].some(({ 0: code, index }) => {
+    const inPlace = (english: string): string => path.slice(0, index) + english + path.slice(index + code.length);
+    const original = ENGLISH.find((english) => snapshot.entry(inPlace(english)));
+    return original !== undefined && original !== code;
+  });
 }
 
-/** Regional copies of the English texts, and what the root .gitattributes marks as generated or vendored. */
+/** Translations, and what the root .gitattributes marks as generated or vendored. */
 export async function disownedIn(snapshot: Snapshot, reader: Reader): Promise<(path: string) => boolean> {
   const entry = snapshot.entry('.gitattributes');
   const lines = (entry && (await unlessUnreadable(() => reader.textOf(entry))))?.split('\n') ?? [];
@@ -21,5 +27,5 @@ export async function disownedIn(snapshot: Snapshot, reader: Reader): Promise<(p
     .map((line) => line.split(/\s/)[0]!)
     .map((pattern) => (pattern.includes('/') ? pattern.replace(/^\/(?=.)/, '') : `**/${pattern}`));
   const isMarked = patterns.length > 0 ? await globMatcher(patterns) : () => false;
-  return (path) => isMarked(path) || isRegionalCopy(path, snapshot);
+  return (path) => isMarked(path) || hasOriginal(path, snapshot);
 }

@@ -1,6 +1,7 @@
 // Which of the names that a holder lacks, or still has, are worth a word.
 import type { Comparison } from '../git/comparison.js';
 import type { MissingName, StaleName } from '../names/compare.js';
+import { formsFor } from '../names/matches.js';
 import type { Name } from '../names/model.js';
 import { fold, wordsOf } from '../support/spelling.js';
 import { isCode } from '../symbols/registry.js';
@@ -45,6 +46,14 @@ function isOfAnotherSort({ holder }: Candidate, { name }: MissingName): boolean 
   return isShouted(name) && holder.held.every((one) => /[a-z]/.test(one.name));
 }
 
+/** The holder has none of the older names that start as this one does, so it leaves that subject out. */
+function isOfOmittedGroup({ list: { before, after }, holder }: Candidate, { name }: MissingName): boolean {
+  const formsOf = formsFor([...before, ...after]);
+  const groupOf = (one: Name): string | undefined => wordsOf(formsOf(one).tail)[0];
+  const group = before.filter((one) => groupOf(one) === groupOf(name));
+  return group.length >= 2 && !group.some((one) => holder.held.includes(one));
+}
+
 /** A copy of a record that leaves out its secret does so on purpose. */
 const isWithheld = ({ holder }: Candidate, { name }: MissingName): boolean =>
   isCode(holder.site.path) &&
@@ -69,7 +78,15 @@ function isGone({ list, holder, filesWith }: Candidate, { name }: StaleName): bo
 
 /** The candidate with only those names, or nothing if none is left. */
 export function withRealFaults(candidate: Candidate, comparison: Comparison): Candidate | undefined {
-  const excuses = [isHeldOtherwise, isRenamedGap, isCatchingUp, isOfAnotherSort, isWithheld, isChosen];
+  const excuses = [
+    isHeldOtherwise,
+    isRenamedGap,
+    isCatchingUp,
+    isOfAnotherSort,
+    isOfOmittedGroup,
+    isWithheld,
+    isChosen,
+  ];
   const missing = candidate.holder.missing.filter(
     (one) => !excuses.some((applies) => applies(candidate, one, comparison)),
   );

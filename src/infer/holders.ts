@@ -1,12 +1,13 @@
 // Given a list, the sites elsewhere that have its names.
 import type { Entry } from '../git/snapshot.js';
-import { commentsIn, withoutComments } from '../names/comments.js';
+import { commentsAndCodeOf } from '../names/comments.js';
 import { compareNames } from '../names/compare.js';
 import { formsFor, matchesOf } from '../names/matches.js';
 import { mentionsIn } from '../names/mentions.js';
 import type { Mention, Name, NameList } from '../names/model.js';
 import { mapSides } from '../names/read-source.js';
 import { learnStyles, matchIn } from '../names/styles.js';
+import { oncePer } from '../support/collections.js';
 import { fold, wordsOf } from '../support/spelling.js';
 import { isCode } from '../symbols/registry.js';
 import { type Corpus, squeezed } from './corpus.js';
@@ -76,11 +77,15 @@ async function likelySites(
   corpus: Corpus,
   shareIn: (text: string) => number,
 ): Promise<SiteInFile[]> {
-  const text = corpus.reader.textOf(entry)!;
-  const scored = (await sitesIn(entry, corpus))
-    .filter(({ site }) => isApart(site, list))
-    .map((one) => ({ ...one, share: shareIn(squeezed(textIn(text, one.spans))) }))
-    .filter(({ share }) => share > 0);
+  const sites = await sitesIn(entry, corpus);
+  const texts = await corpus.remember(entry, 'texts', async () => {
+    const text = corpus.reader.textOf(entry)!;
+    return sites.map(({ spans }) => squeezed(textIn(text, spans)));
+  });
+  const scored = sites.flatMap((one, at) => {
+    const share = isApart(one.site, list) ? shareIn(texts[at]!) : 0;
+    return share > 0 ? { ...one, share } : [];
+  });
   const isBetter = (inner: (typeof scored)[0], outer: (typeof scored)[0]): boolean =>
     inner !== outer &&
     inner.site.declaration !== undefined &&
@@ -93,8 +98,8 @@ async function likelySites(
 
 const codeOf = (entry: Entry, corpus: Corpus): Promise<string> =>
   corpus.remember(entry, 'code', async () => {
-    const { path, text, outline } = (await corpus.reader.sourceOf(entry))!;
-    return outline?.root ? withoutComments(text, commentsIn(path, text, outline)) : text;
+    const source = (await corpus.reader.sourceOf(entry))!;
+    return source.outline?.root ? commentsAndCodeOf(source).code : source.text;
   });
 
 const mentionsAt = (entry: Entry, { site, spans }: SiteInFile, corpus: Corpus): Promise<Mention[]> =>
@@ -103,19 +108,22 @@ const mentionsAt = (entry: Entry, { site, spans }: SiteInFile, corpus: Corpus): 
     return mentionsIn((await corpus.reader.sourceOf(entry))!, part);
   });
 
+const foldedTextsOf = oncePer((mentions: Mention[]) => mentions.map(({ text }) => fold(text)));
+
 /** Matching every part of every mention is slow, and few of them have any of the names in them. */
 function mentionsOfNames(mentions: Mention[], names: Name[]): Mention[] {
   const formsOf = formsFor(names);
   const forms = new Set(names.flatMap((name) => Object.values(formsOf(name)).map(fold)));
   const anyName = new RegExp([...forms].join('|'));
-  return mentions.filter(({ text }) => anyName.test(fold(text)));
+  const folded = foldedTextsOf(mentions);
+  return mentions.filter((_, at) => anyName.test(folded[at]!));
 }
 
 /** Nothing if the site has too few of the names, or has them only in prose or in imports. */
 function sharerOf(list: ListChange, site: Site, mentions: Mention[], text: string): Sharer | undefined {
   const { before, after } = list;
   const relevant = mentionsOfNames(mentions, [...before, ...after]);
-  const matches = matchesOf(before, relevant, formsFor([...before, ...after]));
+  const matches = matchesOf(before, relevant, [...before, ...after]);
   const styles = learnStyles(matches, before);
   const kind = styles[0]?.kind;
   if (!kind || kind === 'prose' || kind === 'import') return undefined;

@@ -26,10 +26,10 @@ export const isIndexOf = (folder: Site, { path, declaration }: Site): boolean =>
   INDEX.test(path) &&
   folderOf(path) === folder.path.replace(/\/\*[^/]*$/, '');
 
-/** The same for `users`, `User` and `UserDto`. */
+/** The same for `users`, `User`, `IUser` and `UserDto`. */
 export const stemOf = (name: string): string =>
-  fold(name)
-    .replace(/(?:dto|schema|model|type|row|response|external)$/, '')
+  fold(name.replace(/^I(?=[A-Z][a-z])/, ''))
+    .replace(/(?:data|dto|schema|model|type|row|response|external)$/, '')
     .replace(/(?:ies|y|e?s|e)$/, '');
 
 export const areNamesakes = (one: Site, other: Site): boolean =>

@@ -2,6 +2,7 @@
 import type { Entry } from '../git/snapshot.js';
 import type { Source } from '../locate/source.js';
 import { type FilePart, dataOf, wholeOf } from '../names/names.js';
+import { oncePer } from '../support/collections.js';
 import { isEnvFile, isSample } from '../symbols/file-names.js';
 import type { Declaration, Span } from '../symbols/model.js';
 import type { Corpus } from './corpus.js';
@@ -64,13 +65,8 @@ function findSites(source: Source): OpenSite[] {
   return [{ site, spans: whole.spans, identity: '', partOf: () => whole }, ...own];
 }
 
-const found = new WeakMap<Source, OpenSite[]>();
-
 /** The whole file comes first. */
-export function sitesOf(source: Source): OpenSite[] {
-  if (!found.has(source)) found.set(source, findSites(source));
-  return found.get(source)!;
-}
+export const sitesOf = oncePer(findSites);
 
 export const sitesIn = (entry: Entry, corpus: Corpus): Promise<SiteInFile[]> =>
   corpus.remember(entry, 'sites', async () => {

@@ -1,5 +1,6 @@
 // The migrations of a snapshot. A file is parsed once, however many nodes, sides and commits ask for it.
 import type { Entry, Snapshot } from '../git/snapshot.js';
+import { oncePer } from '../support/collections.js';
 import { fold } from '../support/spelling.js';
 import { isRollbackFile } from './files.js';
 import type { Alteration } from './operation.js';
@@ -16,10 +17,7 @@ interface Known {
   folded: Map<string, string>;
 }
 
-const caches = new WeakMap<Texts, Known>();
-
-const knownTo = (reader: Texts): Known =>
-  caches.get(reader) ?? caches.set(reader, { alterations: new Map(), folded: new Map() }).get(reader)!;
+const knownTo = oncePer<Texts, Known>(() => ({ alterations: new Map(), folded: new Map() }));
 
 export function alterationsOf(entry: Entry, snapshot: Snapshot, reader: Texts): Promise<Alteration[]> {
   const { alterations } = knownTo(reader);

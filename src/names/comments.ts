@@ -1,4 +1,6 @@
 // Where the comments of a file are: from its syntax tree, or else from the markers that its kind of file uses.
+import type { Source } from '../locate/source.js';
+import { oncePer } from '../support/collections.js';
 import { isTemplate, plainName } from '../symbols/file-names.js';
 import { blank, spanOfMatch } from '../symbols/formats/spans.js';
 import type { Outline, Span } from '../symbols/model.js';
@@ -64,6 +66,12 @@ export function commentsIn(path: string, text: string, outline: Outline | undefi
     ...(isMarked ? markedComments(path, text) : []),
   ].sort((a, b) => a.start - b.start);
 }
+
+/** The comments of a file, and its text without them. */
+export const commentsAndCodeOf = oncePer(({ path, text, outline }: Source) => {
+  const comments = commentsIn(path, text, outline);
+  return { comments, code: withoutComments(text, comments) };
+});
 
 /** With spaces in place of the comments, so that offsets stay. */
 export function withoutComments(text: string, comments: Span[]): string {

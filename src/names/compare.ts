@@ -90,9 +90,12 @@ export function compareNames(
     Set<string>,
   ];
   const gone = old.filter(({ name }) => !currentNames.has(name));
-  const formsOf = formsFor([...old, ...current]);
-  const before = matchesOf(old, partner.before, formsOf);
-  const after = matchesOf([...current, ...gone], partner.after, formsOf);
+  const all = [...old, ...current];
+  const formsOf = formsFor(all);
+  const before = matchesOf(old, partner.before, all);
+  const isUnchanged =
+    partner.after === partner.before && old.length === current.length && old.every((one, at) => one === current[at]);
+  const after = isUnchanged ? before : matchesOf([...current, ...gone], partner.after, all);
 
   // New names teach nothing, or a word in the wrong place would vouch for itself.
   const distinct = uniqueBy(old, ({ name }) => name);

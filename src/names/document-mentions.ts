@@ -1,8 +1,6 @@
 // The mentions in Markdown, reStructuredText, AsciiDoc and plain text, each by where on the page it stands.
-import type { AtOffset, Mention, MentionKind } from './model.js';
+import type { Found, MentionKind } from './model.js';
 import { linesOf, optionsIn, wordsIn } from './text-mentions.js';
-
-type Found = AtOffset<Mention>;
 
 const FENCE = /^\s*(?:```|~~~|----$)/;
 const HEADING = /^\s*(?:#{1,6}|={1,6})\s+/;

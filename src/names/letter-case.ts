@@ -20,16 +20,20 @@ export const AS_WRITTEN = 'as written';
 /** A case that ends in this applies to each key of a dotted path, and keeps the dots. */
 const PER_KEY = '.';
 
-/** Every case in which `text` spells `name`, the plainest first. One word fits several. */
-export function casesOf(text: string, name: string): string[] {
+const PATTERNS = Object.entries(CASES).map(([name, [pattern]]) => [name, name + PER_KEY, pattern] as const);
+
+/** Every case in which `text` spells `name`, the plainest first. One word fits several. `hasPaths` is of the whole list. */
+export function casesOf(text: string, name: string, hasPaths: boolean): string[] {
   const keys = text.split('.');
-  const keepsDots = keys.length === name.split('.').length;
+  const keepsDots = hasPaths && keys.length === name.split('.').length;
   // `MAX` is a constant rather than a type's name.
   const isShouted = text === text.toUpperCase() && text !== text.toLowerCase();
-  const fitting = Object.entries(CASES).flatMap(([letterCase, [pattern]]) => [
-    ...(pattern.test(text) ? [letterCase] : []),
-    ...(keepsDots && keys.every((key) => pattern.test(key)) ? [letterCase + PER_KEY] : []),
-  ]);
+  const fitting: string[] = [];
+  for (const [letterCase, perKey, pattern] of PATTERNS) {
+    const fits = pattern.test(text);
+    if (fits) fitting.push(letterCase);
+    if (keepsDots && (keys.length === 1 ? fits : keys.every((key) => pattern.test(key)))) fitting.push(perKey);
+  }
   const ordered = isShouted
     ? fitting.sort((a, b) => Number(b.startsWith('constant')) - Number(a.startsWith('constant')))
     : fitting;

@@ -21,7 +21,7 @@ export interface NameMatch {
   style: Style;
 }
 
-export type Forms = (name: Name) => Record<Form, string>;
+type Forms = (name: Name) => Record<Form, string>;
 
 const MAX_PREFIX_WORDS = 8;
 const MAX_SUFFIX_WORDS = 3;
@@ -78,8 +78,13 @@ function* partsOf(text: string): Generator<[start: number, end: number]> {
   }
 }
 
-/** By name. A mention that is one name as a whole, such as `url_path`, is no longer form of another, such as `url`. */
-export function matchesOf(names: Name[], mentions: Mention[], formsOf: Forms): Map<string, NameMatch[]> {
+/**
+ * By name. A mention that is one name as a whole, such as `url_path`, is no longer form of another, such as `url`.
+ * `all` are the names of both sides of a change.
+ */
+export function matchesOf(names: Name[], mentions: Mention[], all: Name[]): Map<string, NameMatch[]> {
+  const formsOf = formsFor(all);
+  const hasPaths = all.some(({ name, alias }) => name.includes('.') || alias?.includes('.'));
   const spellings = groupBy(
     names.flatMap((name) =>
       Object.entries(formsOf(name)).map(([form, text]) => ({ name: name.name, form: form as Form, text })),
@@ -99,7 +104,7 @@ export function matchesOf(names: Name[], mentions: Mention[], formsOf: Forms): M
       for (const { name, form, text: written } of spellings.get(keyOf(core)) ?? []) {
         // `c` is not `c++`, nor `Search` its sibling `Search...`.
         if (matches.has(text) && name !== text && /[^\p{L}\p{N}]$/u.test(name)) continue;
-        for (const letterCase of casesOf(core, written)) {
+        for (const letterCase of casesOf(core, written, hasPaths)) {
           matches.get(name)!.push({ mention, style: { form, kind, prefix, suffix, letterCase } });
         }
       }

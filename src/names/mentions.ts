@@ -1,27 +1,25 @@
 // Everything in a partner's code that may be a name, with the kind of place that it stands in.
 import type { Source } from '../locate/source.js';
-import { uniqueBy } from '../support/collections.js';
+import { oncePer, uniqueBy } from '../support/collections.js';
 import { isDocument, isSample } from '../symbols/file-names.js';
 import type { Outline, Span, Token } from '../symbols/model.js';
 import { listsInCode } from './code-lists.js';
-import { commentsIn, withoutComments } from './comments.js';
+import { commentsAndCodeOf } from './comments.js';
 import { mentionsInDocument } from './document-mentions.js';
-import type { AtOffset, Mention, MentionKind } from './model.js';
+import type { Found, Mention, MentionKind } from './model.js';
 import { type FilePart, dataOf, keysWithin } from './names.js';
 import { keysIn, mentionsInString, optionsIn, phrasesIn, wordsIn } from './text-mentions.js';
-
-type Found = AtOffset<Mention>;
 
 const IMPORTS = (
   'import_statement import_from_statement import_declaration use_declaration namespace_use_declaration ' +
   'using_directive import import_header import_or_export preproc_include mod_item'
 ).split(' ');
 
-function importsIn({ root }: Outline): Span[] {
+const importsIn = oncePer(({ root }: Outline): Span[] => {
   // Rust's `mod a;` only brings a file in, while `mod a { }` holds code.
   const nodes = root?.descendantsOfType(IMPORTS).filter((node) => !node.childForFieldName('body')) ?? [];
   return nodes.map((node) => ({ start: node.startIndex, end: node.endIndex }));
-}
+});
 
 /** `config.db.url`, for a source whose names are paths. */
 function chainsIn(tokens: Token[]): Found[] {
@@ -62,8 +60,7 @@ async function foundIn(source: Source, { spans, isDeclaration }: FilePart): Prom
     const { mentionsInData } = await import('./data-names.js');
     return spans.flatMap((span) => mentionsInData(documents, span, isDeclaration));
   }
-  const comments = commentsIn(path, text, outline);
-  const code = withoutComments(text, comments);
+  const { comments, code } = commentsAndCodeOf(source);
   return spans.flatMap((span) => {
     const uncommented = code.slice(span.start, span.end);
     if (isDocument(path)) return mentionsInDocument(uncommented, span.start);

@@ -47,6 +47,8 @@ export interface Mention {
 /** A name or mention in a file that the reader of its format does not know, by its offset. */
 export type AtOffset<Item> = Omit<Item, 'file' | 'line'> & { start: number };
 
+export type Found = AtOffset<Mention>;
+
 export interface ListInFile extends Pick<NameList, 'rank'> {
   names: AtOffset<Name>[];
 }

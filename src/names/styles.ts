@@ -21,9 +21,9 @@ interface Support {
 
 /** `isActive` is written as `getName` is. */
 const spellingKey = ({ form, prefix, suffix, letterCase }: Style): string =>
-  [form, prefix.replace(/^(?:is|has)(?=_?$)/, 'get'), suffix, letterCase].join('\0');
+  `${form}\0${prefix && prefix.replace(/^(?:is|has)(?=_?$)/, 'get')}\0${suffix}\0${letterCase}`;
 
-const hasAffix = ({ prefix, suffix }: Style): boolean => fold(prefix + suffix) !== '';
+const hasAffix = ({ prefix, suffix }: Style): boolean => prefix + suffix !== '' && fold(prefix + suffix) !== '';
 const isPlain = (style: Style): boolean => !hasAffix(style) && (style.form === 'name' || style.form === 'alias');
 const isWeak = ({ kind }: Style): boolean => WEAK.includes(kind);
 
@@ -48,12 +48,17 @@ function supportOf(matches: Map<string, NameMatch[]>, siblings: Name[]): Support
     // A whole string is learnt as code, which it is too.
     for (const { style } of matches.get(name)?.filter((match) => match.style.kind !== 'literal') ?? []) {
       const key = `${style.kind}\0${spellingKey(style)}`;
-      if (!supports.has(key)) supports.set(key, { style, names: new Set() });
-      supports.get(key)!.names.add(name);
+      const support = supports.get(key);
+      if (support) support.names.add(name);
+      else supports.set(key, { style, names: new Set<string>().add(name) });
     }
   }
   const hasCode = [...supports.values()].some(({ style }) => style.kind === 'code');
-  const ranked = [...supports.values()].map((support) => {
+  // Most are an affix that one sibling has, which tells nothing in a longer list.
+  const telling = [...supports.values()].filter(
+    ({ style, names }) => names.size > 1 || siblings.length <= SHORT_LIST || !hasAffix(style),
+  );
+  const ranked = telling.map((support) => {
     const { style, names } = support;
     const weight = names.size * (isWeak(style) ? WEAK_WEIGHT : 1);
     return { support, ranks: [-weight, ...ranksOf(style, siblings[0]?.role, hasCode)] };

@@ -1,7 +1,5 @@
 // The mentions in plain text: strings, documents, and files with no parser.
-import type { AtOffset, Mention, MentionKind } from './model.js';
-
-type Found = AtOffset<Mention>;
+import type { Found, MentionKind } from './model.js';
 
 const COMPOUND = /[\p{L}\p{N}_]+(?:[-.][\p{L}\p{N}_]+)*/gu;
 const QUOTED = /(?<!\w)(["'`])([^"'`\n]{1,200})\1/g;

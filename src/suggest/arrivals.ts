@@ -4,11 +4,12 @@ import type { HistoryStep } from '../git/history.js';
 import type { Entry } from '../git/snapshot.js';
 import { type Past, stepsOf, unlessUnreadable } from '../history/past.js';
 import { extentOf, filesOf } from '../locate/files.js';
+import type { Reader } from '../locate/reader.js';
 import { isMigration, runsOnce } from '../migrations/files.js';
 import { fileNames } from '../names/folder.js';
 import { literalIn, matchPatterns } from '../names/pattern.js';
 import { once } from '../support/collections.js';
-import { hunksBetween } from '../support/line-diff.js';
+import { type Hunk, hunksBetween } from '../support/line-diff.js';
 import { wordsOf } from '../support/spelling.js';
 import type { Item } from './inventory.js';
 import { type Rows, carriedBack, headOf } from './rows.js';
@@ -27,13 +28,29 @@ interface Trail {
   undo(step: HistoryStep): string[] | 'born';
 }
 
-type TextOf = (entry: Entry | undefined) => string;
+type EditOf = (before: Entry, after: Entry) => { older: string[]; newer: string[]; hunks: Hunk[] };
+
+/** Several ends often share a file, and each step's edit of it is worked out once. */
+function editReader(reader: Reader): EditOf {
+  const latest = new Map<string, { key: string } & ReturnType<EditOf>>();
+  const linesOf = (entry: Entry): string[] => (reader.textOf(entry) ?? '').split('\n');
+  return (before, after) => {
+    const key = `${before.id} ${after.id}`;
+    const known = latest.get(after.path);
+    if (known?.key === key) return known;
+    // Going back, the new side is the old side of the step before.
+    const [older, newer] = [linesOf(before), known?.key.startsWith(`${after.id} `) ? known.older : linesOf(after)];
+    const edit = { key, older, newer, hunks: hunksBetween(older, newer) };
+    latest.set(after.path, edit);
+    return edit;
+  };
+}
 
 /** Text in which `includes` finds a name's words, whatever their case style. */
 const spaced = (text: string): string => ` ${wordsOf(text).join(' ')} `;
 
 /** A declaration or a file. */
-function trailOfLines(item: Item, names: Set<string>, textOf: TextOf): Trail {
+function trailOfLines(item: Item, names: Set<string>, editOf: EditOf): Trail {
   const pending = new Map([...names].map((name) => [name, spaced(name)]));
   let path = item.path;
   let rows: Rows | undefined = item.kind === 'file' ? undefined : [item.startLine - 1, item.endLine];
@@ -44,18 +61,18 @@ function trailOfLines(item: Item, names: Set<string>, textOf: TextOf): Trail {
       path = renames.get(path) ?? path;
       const before = changes.find((change) => change.path === path)?.before;
       if (!before || !after) return 'born';
-      const [older, newer] = [textOf(before).split('\n'), textOf(after).split('\n')];
-      const hunks = hunksBetween(older, newer);
+      const { older, newer, hunks } = editOf(before, after);
       const [start, end] = rows ?? [0, newer.length];
       if (rows && !(rows = carriedBack(rows, headOf(item), hunks, older))) return 'born';
       const written = hunks.flatMap((hunk) =>
         newer.slice(Math.max(start, hunk.after[0]), Math.min(end, hunk.after[1])),
       );
+      if (written.length === 0 || pending.size === 0) return [];
       const added = spaced(written.join('\n'));
       const former = once(() => spaced(older.slice(...(rows ?? [])).join('\n')));
-      const came = [...pending].flatMap(([name, words]) =>
-        added.includes(words) && !former().includes(words) ? name : [],
-      );
+      const came = [...pending]
+        .filter(([, words]) => added.includes(words) && !former().includes(words))
+        .map(([name]) => name);
       for (const name of came) pending.delete(name);
       return came;
     },
@@ -85,8 +102,8 @@ function trailOfFiles(today: Entry[], reads: Trail['reads'], namesIn: (entry: En
   };
 }
 
-async function trailOf(item: Item, names: Set<string>, { present, reader }: Past): Promise<Trail> {
-  const textOf: TextOf = (entry) => (entry && reader.textOf(entry)) ?? '';
+async function trailOf(item: Item, names: Set<string>, { present, reader }: Past, editOf: EditOf): Promise<Trail> {
+  const textOf = (entry: Entry): string => reader.textOf(entry) ?? '';
   const { kind, path, patterns } = item;
   if (kind === 'folder') {
     const extent = await extentOf(path, [present]);
@@ -101,7 +118,7 @@ async function trailOf(item: Item, names: Set<string>, { present, reader }: Past
       namesIn,
     );
   }
-  if (kind !== 'table' || !runsOnce(path)) return trailOfLines(item, names, textOf);
+  if (kind !== 'table' || !runsOnce(path)) return trailOfLines(item, names, editOf);
   const reads = (other: string): boolean => other === path || isMigration(other);
   function columnsIn(entry: Entry): string[] {
     const text = textOf(entry);
@@ -119,9 +136,10 @@ async function trailOf(item: Item, names: Set<string>, { present, reader }: Past
 export async function arrivalsAt(wanted: Map<Item, Set<string>>, past: Past): Promise<Map<Item, Arrivals>> {
   const result = new Map<Item, Arrivals>();
   const trails = new Map<Item, Trail>();
+  const editOf = editReader(past.reader);
   for (const [item, names] of wanted) {
     result.set(item, { ages: new Map(), born: Infinity });
-    const trail = past.steps.length > 0 && (await unlessUnreadable(() => trailOf(item, names, past)));
+    const trail = past.steps.length > 0 && (await unlessUnreadable(() => trailOf(item, names, past, editOf)));
     if (trail) trails.set(item, trail);
   }
   const isRead = (path: string): boolean => [...trails.values()].some((trail) => trail.reads(path));

@@ -12,6 +12,8 @@ export interface Lead {
   tie?: Tie;
   /** Why it should only warn, whatever its record. */
   doubt?: string | undefined;
+  /** The code alone is no reason to block: the partner must have followed in this many commits. */
+  followings?: number | undefined;
   /** The names of `from`. */
   names?: string[];
   /** Those of them that `to` has no need of. */

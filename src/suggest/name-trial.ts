@@ -56,7 +56,8 @@ function followingOf(
   return { record, support, led, partnerGains: new Set(names.flatMap((name) => partner.ages.get(name) ?? [])).size };
 }
 
-function adviceFor({ tie, doubt }: NamedLead, { total, missing }: Coverage, { record, support }: Following): Advice {
+function adviceFor(lead: NamedLead, { total, missing }: Coverage, { record, support }: Following): Advice {
+  const { tie, doubt, followings = 0 } = lead;
   const { fired, kept, catches } = record;
   const [held, right] = [total - missing.length, kept + catches.length];
   const warn = (reason: string): Advice => ({ recommendation: 'warn', reason });
@@ -65,10 +66,11 @@ function adviceFor({ tie, doubt }: NamedLead, { total, missing }: Coverage, { re
   if (right < GOOD * fired && (fired >= ENOUGH_FIRINGS || right === 0)) return warn(followed);
   if (doubt) return warn(doubt);
   const { firm, proven } = termsOf(tie!);
+  if (proven === undefined) return warn('the same names do not show that the partner needs every new one');
   if (held / total < proven) return warn(`the partner lacks ${missing.length} of the ${total} names`);
   if (support + Math.min(support, catches.length) >= ENOUGH_FIRINGS)
     return { recommendation: 'enforce', reason: followed };
-  return firm && held / total >= firm.share && held >= firm.names
+  return firm && right >= followings && held / total >= firm.share && held >= firm.names
     ? { recommendation: 'enforce', reason: 'no compiler checks this, and history does not speak against it' }
     : warn('too few names were added to tell that the partner follows');
 }

@@ -7,8 +7,8 @@ interface Terms {
   least: number;
   /** With this share, and this many names, the code alone is reason enough to block. */
   firm?: { share: number; names: number };
-  /** With this share, it blocks if history agrees. */
-  proven: number;
+  /** With this share, it blocks if history agrees. Absent for a tie that only ever warns. */
+  proven?: number;
   /** The lowest score that is worth reading, for a tie that often comes about by chance. */
   floor?: number;
 }
@@ -27,13 +27,13 @@ export const TIES = {
   /** An enum, and a switch or map that nothing checks. */
   switch: { cost: 0.8, least: 0.6, proven: 0.9, firm: { share: 1, names: 3 } },
   /** A type, and another with the same fields. */
-  copy: { cost: 0.75, least: 0.75, proven: 0.97, floor: 0.41 },
+  copy: { cost: 0.75, least: 0.75, floor: 0.41 },
   /** A list, and the document that describes each entry. */
   reference: { cost: 0.8, least: 0.65, proven: 0.9, firm: { share: 1, names: 10 } },
   /** A table, and a SELECT or UPDATE of most columns. */
   query: { cost: 0.55, least: 0.6, proven: 0.97 },
   /** Names, and code that goes through nearly all of them. */
-  mirror: { cost: 0.55, least: 0.8, proven: 0.97, floor: 0.41 },
+  mirror: { cost: 0.55, least: 0.8, floor: 0.41 },
 } satisfies Record<string, Terms>;
 
 export type Tie = keyof typeof TIES;

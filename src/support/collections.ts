@@ -20,3 +20,12 @@ export function once<Value>(compute: () => Value): () => Value {
   let memo: { value: Value } | undefined;
   return () => (memo ??= { value: compute() }).value;
 }
+
+/** Computes once for each object, and remembers for as long as that lives. */
+export function oncePer<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key)!;
+  };
+}

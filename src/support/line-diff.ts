@@ -11,25 +11,41 @@ export interface Hunk {
 /** Past this many edits, the lines between the first and the last difference are one hunk. */
 const MAX_EDITS = 2000;
 
+/** A line that only one side has cannot be matched, and leaving those out spares the search most of its work. */
+function sharedLines(lines: string[], start: number, end: number, others: string[]): number[] {
+  const known = new Set(others);
+  const shared: number[] = [];
+  for (let at = start; at < end; at++) if (known.has(lines[at]!)) shared.push(at);
+  return shared;
+}
+
 export function hunksBetween(oldLines: string[], newLines: string[]): Hunk[] {
   const [before, after] = [oldLines.map((line) => line.trimEnd()), newLines.map((line) => line.trimEnd())];
   let [start, oldEnd, newEnd] = [0, before.length, after.length];
   while (start < oldEnd && start < newEnd && before[start] === after[start]) start++;
   while (start < oldEnd && start < newEnd && before[oldEnd - 1] === after[newEnd - 1])
     [oldEnd, newEnd] = [oldEnd - 1, newEnd - 1];
-  const runs = diffArrays(before.slice(start, oldEnd), after.slice(start, newEnd), { maxEditLength: MAX_EDITS });
-  if (!runs) return [{ before: [start, oldEnd], after: [start, newEnd] }];
+  const oldShared = sharedLines(before, start, oldEnd, after.slice(start, newEnd));
+  const newShared = sharedLines(after, start, newEnd, before.slice(start, oldEnd));
+  const runs = diffArrays(
+    oldShared.map((at) => before[at]),
+    newShared.map((at) => after[at]),
+    { maxEditLength: MAX_EDITS },
+  );
 
   const hunks: Hunk[] = [];
-  let [oldAt, newAt] = [start, start];
-  let open: Hunk | undefined;
-  for (const { added, removed, count } of runs) {
-    if (!added && !removed) open = undefined;
-    else if (!open) hunks.push((open = { before: [oldAt, oldAt], after: [newAt, newAt] }));
+  let [oldNext, newNext] = [start, start];
+  function match(oldLine: number, newLine: number): void {
+    if (oldLine > oldNext || newLine > newNext) hunks.push({ before: [oldNext, oldLine], after: [newNext, newLine] });
+    [oldNext, newNext] = [oldLine + 1, newLine + 1];
+  }
+  let [oldAt, newAt] = [0, 0];
+  for (const { added, removed, count } of runs ?? []) {
+    for (let at = 0; !added && !removed && at < count; at++) match(oldShared[oldAt + at]!, newShared[newAt + at]!);
     if (!added) oldAt += count;
     if (!removed) newAt += count;
-    if (open) [open.before[1], open.after[1]] = [oldAt, newAt];
   }
+  match(oldEnd, newEnd);
   return hunks;
 }
 

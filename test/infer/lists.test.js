@@ -226,3 +226,20 @@ describe('types that are much alike', () => {
     expect(told(await grown({ 'own.go': fill('Client'), 'other.go': fill('Server') }))).toEqual(['ProxyHost own.go']);
   });
 });
+
+test('a translation is known by the English texts beside it, whatever its code and folder', async () => {
+  const page = (names) => ({
+    'ui/Page.vue': `<template>\n${each(names, (name) => `<p>{{ $t('${name}') }}</p>\n`)}</template>\n`,
+  });
+  const texts = JSON.stringify(Object.fromEntries(NAMES.map((name) => [name, 'Text'])), null, 2);
+  const files = Object.fromEntries(['en-us', 'zh-cn', 'gu', 'ckb'].map((code) => [`ui/strings/${code}.json`, texts]));
+  expect(told(await after({ ...page(NAMES), ...files }, page(MORE)))).toEqual(['proxy_host ui/strings/en-us.json']);
+});
+
+test('a place that leaves out a whole group of names is not asked for another of that group', async () => {
+  const shown = [...NAMES, 'read_only', 'user_name', 'page_size', 'dark_mode', 'font_size'];
+  const all = [...shown, 'billing_plan', 'billing_day'];
+  const files = { 'a.py': settings(all), 'a.md': manual(shown) };
+  const report = await after(files, { 'a.py': settings([...all, 'billing_tax', 'proxy_host']) });
+  expect(told(report)).toEqual(['proxy_host a.md']);
+});

@@ -105,20 +105,53 @@ test('a scratch or dropped table is no source, and a migration is no partner', a
   ]);
 });
 
+const severities = async (repo) => (await repo.json('suggest')).suggestions.map(({ to, severity }) => [to, severity]);
+
+test("a folder's registry blocks once it has followed a new file", async () => {
+  const jobs =
+    'send_mail purge_cache build_index sync_users rotate_keys trim_logs warm_cache pay_bills ship_orders'.split(' ');
+  const files = (names) => ({
+    ...Object.fromEntries(names.map((job) => [`jobs/${job}.py`, 'def run():\n    pass\n'])),
+    'settings.py': `JOBS = [\n${lines(names, (job) => `    "${job}",`)}]\n`,
+  });
+  const repo = Repo.create(files(jobs.slice(1))).commit();
+  expect(await severities(repo)).toEqual([['type:JOBS', 'warning']]);
+  expect(await severities(repo.writeAll(files(jobs)).commit())).toEqual([['type:JOBS', 'error']]);
+});
+
+test('a copy under another name only warns, however well it has followed', async () => {
+  const base = [...FIELDS, ...FIELDS.map((name) => `first_${name}`), ...FIELDS.map((name) => `last_${name}`)];
+  const files = (names) => ({
+    'models.py': pythonType(names),
+    'b.py': pythonType(names).replace('Invoice', 'Receipt'),
+  });
+  const repo = Repo.create(files(base)).commit();
+  for (const name of ['paid_at', 'sent_at', 'void_at']) repo.writeAll(files((base.push(name), base))).commit();
+  expect((await repo.json('suggest')).suggestions).toMatchObject([{ tie: 'copy', support: 3, severity: 'warning' }]);
+});
+
+test("an interface with a prefix is its type's twin", async () => {
+  const repo = Repo.create({
+    'api/models.py': pythonType(FIELDS),
+    'web/a.ts': scriptType(FIELDS).replace('Invoice', 'IInvoice'),
+  });
+  expect(await severities(repo)).toEqual([['type:IInvoice', 'error']]);
+});
+
 test('a partner whose gap something else would notice only warns', async () => {
   const struct = (name, tag) =>
     `type ${name} struct {\n${lines(FIELDS, (field) => `\t${field} string \`${tag}:"${field}"\``)}}\n`;
   const table = (name) => `CREATE TABLE ${name} (${FIELDS.join(' TEXT, ')} TEXT);\n`;
   const actions = 'add_item drop_item pay_cart ship_order log_out sign_in load_page save_draft'.split(' ');
-  const severities = async (files) =>
-    (await Repo.create(files).json('suggest')).suggestions.map(({ to, severity }) => [to, severity]);
   const model = (tag) => ({ 'db.sql': table('bills'), 'bill.go': `package shop\n${struct('Bill', tag)}` });
-  expect(await severities(model('json'))).toEqual([['type:Bill', 'warning']]);
-  expect(await severities(model('db'))).toEqual([['type:Bill', 'error']]);
+  expect(await severities(Repo.create(model('json')))).toEqual([['type:Bill', 'warning']]);
+  expect(await severities(Repo.create(model('db')))).toEqual([['type:Bill', 'error']]);
   expect(
-    await severities({
-      ...Object.fromEntries(actions.map((name) => [`ui/actions/${name}.js`, 'export const x = 1;\n'])),
-      'ui/actions/index.js': lines(actions, (name) => `export * from './${name}';`),
-    }),
+    await severities(
+      Repo.create({
+        ...Object.fromEntries(actions.map((name) => [`ui/actions/${name}.js`, 'export const x = 1;\n'])),
+        'ui/actions/index.js': lines(actions, (name) => `export * from './${name}';`),
+      }),
+    ),
   ).toEqual([['file:ui/actions/index.js', 'warning']]);
 });

@@ -9,7 +9,7 @@ import { type Inventory, type Item, siteItem } from '../inventory.js';
 import { type Lead, titleOf } from '../lead.js';
 import { keyOfItem } from '../naming.js';
 import { type Tie, promiseOf, termsOf } from '../ties.js';
-import { doubtAbout } from './doubts.js';
+import { doubtAbout, followingsNeeded } from './doubts.js';
 import { FEWEST_IN_SERIES, searchesIn } from './searches.js';
 import { tieOf } from './tie-of.js';
 import { globAround } from './uses.js';
@@ -30,8 +30,9 @@ function leadOf({ list, holder, tie }: Match, patterns = list.pattern ? [list.pa
   const [from, to] = [siteItem(list.site, patterns), siteItem(holder.site)];
   const names = list.names.map(({ name }) => name);
   const promise = promiseOf(tie, holder.held.length, names.length);
-  const [evidence, doubt] = [evidenceOf(from, to, list.names[0]!), doubtAbout(list, holder)];
-  return { from, to, source: 'code', evidence, tie, doubt, promise, names };
+  const [evidence, doubt] = [evidenceOf(from, to, list.names[0]!), doubtAbout(list, holder, tie)];
+  const followings = followingsNeeded(list, holder, tie);
+  return { from, to, source: 'code', evidence, tie, doubt, followings, promise, names };
 }
 
 /** `ENV['X']` in one folder and `ENV.fetch('X')` in another make one contract with their partner. */

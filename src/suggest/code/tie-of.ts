@@ -3,7 +3,8 @@ import { folderOf } from '../../graph/loc.js';
 import { wouldNotCompile } from '../../infer/compiled.js';
 import { isDefinition, usesForm } from '../../infer/forms.js';
 import type { Sharer, Site, SiteList } from '../../infer/model.js';
-import { isConstructor, isType, stemOf } from '../../infer/site-kinds.js';
+import { areNamesakes, areParallel, isConstructor, isType } from '../../infer/site-kinds.js';
+import { fold, wordsOf } from '../../support/spelling.js';
 import { isDocument, isEnvFile, isSample } from '../../symbols/file-names.js';
 import { isCode } from '../../symbols/registry.js';
 import { familyOf } from '../files.js';
@@ -28,7 +29,7 @@ const EXHAUSTIVE = /(?<!Partial<\s*)\bRecord<\s*[A-Z]|: never\b|satisfies never/
 export const isExhaustive = (path: string, text: string): boolean => TYPESCRIPT.test(path) && EXHAUSTIVE.test(text);
 
 const isSampleOf = ({ site, kind }: Sharer): boolean =>
-  isEnvFile(site.path) || (isSample(site.path) && !isDocument(site.path)) || kind === 'option';
+  isEnvFile(site.path) || (isSample(site.path) && !isDocument(site.path)) || (kind === 'option' && !isCode(site.path));
 
 /** Such as `fields` or `list_display`, which pick some of a model's names for one purpose. */
 const isClassOption = ({ path, declaration }: Site): boolean =>
@@ -54,13 +55,22 @@ function tieOfUses({ pattern, names }: SiteList, holder: Sharer): Tie | undefine
   return !/^(?:function|type)$/.test(site.declaration?.kind ?? '') && isDense(holder) ? 'registry' : undefined;
 }
 
-function tieOfTypes({ site: own, names }: SiteList, { site }: Sharer): Tie {
+/** As `UserAdmin` and `GroupAdmin` are: the same kind of thing, about different subjects. */
+function areTwoOfAKind(name: string, other: string): boolean {
+  const [words, others] = [wordsOf(name), wordsOf(other)];
+  return words.length > 1 && others.length > 1 && words.at(-1) === others.at(-1) && words.at(-2) !== others.at(-2);
+}
+
+function tieOfTypes({ site: own, names }: SiteList, { site }: Sharer): Tie | undefined {
   const [name, other] = [own.declaration!.name, site.declaration!.name];
-  if (familyOf(own.path) === familyOf(site.path) && own.declaration!.kind !== 'table') {
-    // Two modules may each declare a small type of their own.
-    return name === other && names.length >= MANY_FIELDS ? 'twin' : 'copy';
+  const languageOf = ({ path }: Site): string => familyOf(path.replace(/\.(?:vue|svelte)$/, '.ts'));
+  if (languageOf(own) !== languageOf(site) || own.declaration!.kind === 'table') {
+    return areNamesakes(own, site) ? 'twin' : 'copy';
   }
-  return stemOf(name) === stemOf(other) ? 'twin' : 'copy';
+  if (areTwoOfAKind(name, other) && own.path === site.path) return 'copy';
+  if (areTwoOfAKind(name, other) || areParallel(own, site)) return undefined;
+  // Two modules may each declare a small type of their own.
+  return fold(name) === fold(other) && names.length >= MANY_FIELDS ? 'twin' : 'copy';
 }
 
 export function tieOf(list: SiteList, holder: Sharer): Tie | undefined {
