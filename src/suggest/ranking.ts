@@ -7,6 +7,7 @@ export const DEFAULT_LIMIT = 20;
 const REPEATED = 0.85;
 /** The same for each with the same tie, so that fifty documented types leave room for the rest. */
 const SAME_TIE = 0.92;
+const ONLY_WARNS = 0.8;
 /** History alone never fills the list. */
 const MOST_FROM_HISTORY = 3;
 /** The share of past commits that the blocking contracts may have stopped between them. */
@@ -31,8 +32,9 @@ function pick(suggestions: Suggestion[], limit: number): Suggestion[] {
   const rest = new Set(suggestions);
   const picked: Suggestion[] = [];
   const count = (isLike: (one: Suggestion) => boolean): number => picked.filter(isLike).length;
-  const worth = ({ score, from, to, tie }: Suggestion): number =>
+  const worth = ({ score, from, to, tie, severity }: Suggestion): number =>
     score *
+    (severity === 'error' ? 1 : ONLY_WARNS) *
     REPEATED ** count((one) => one.from === from || one.to === to) *
     SAME_TIE ** count((one) => one.tie === tie);
   while (picked.length < limit && rest.size > 0) {
