@@ -5,7 +5,7 @@ import type { Reader } from '../locate/reader.js';
 import { globMatcher } from '../support/glob.js';
 
 /** Such as `de`, `pt-br` or `zh_Hant`, as a folder, a file's name or its last part. */
-const LANGUAGE_CODE = /(?<=^|[/._-])[a-z]{2,3}(?:[-_][A-Za-z]{2,4})?(?=\/|\.\w+$|\.lproj)/g;
+const LANGUAGE_CODE = /(?<=^|[/._-])[a-z]{2,3}(?:[-_][A-Za-z]{2,4})?(?:@\w+)?(?=\/|\.\w+$|\.lproj)/g;
 /** In the order in which they are taken for the original. */
 const ENGLISH = ['en', 'en-US', 'en_US', 'en-us', 'en_us', 'en-GB', 'en_GB'];
 

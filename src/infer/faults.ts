@@ -40,9 +40,10 @@ function isCatchingUp({ list, holder, filesWith }: Candidate, { name }: MissingN
   );
 }
 
-/** A constant among fields is no sibling of theirs. */
+/** A constant among fields is no sibling of theirs, nor a private name among public ones. */
 function isOfAnotherSort({ holder }: Candidate, { name }: MissingName): boolean {
   const isShouted = (one: Name): boolean => /^[A-Z\d]+_[A-Z\d_]+$/.test(one.name);
+  if (name.name.startsWith('_') && !holder.held.some((one) => one.name.startsWith('_'))) return true;
   return isShouted(name) && holder.held.every((one) => /[a-z]/.test(one.name));
 }
 

@@ -1,13 +1,16 @@
 // Which plausible holders the past bears out, and their order.
 import { groupBy, uniqueBy } from '../support/collections.js';
+import { isDocument, isSample } from '../symbols/file-names.js';
 import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
 import type { Following } from './past.js';
+import { areStrangers, isType } from './site-kinds.js';
 import { isCatalogue, shareOf, strengthOf } from './strength.js';
 import { isOrigin, isUses, weightOf } from './worth.js';
 
 const MOST_PLACES = 5;
 const PLACES_PER_FILE = 2;
+const CROWD = 3;
 
 export interface Likely extends Candidate {
   past: Following;
@@ -21,7 +24,9 @@ export function isBorneOut(likely: Likely): boolean {
   const strength = strengthOf(likely);
   if (isCode(likely.holder.site.path) && led > 0 && led >= followed) return false;
   if (strength === 'strong') return true;
-  const needed = isOrigin(likely.list) && shareOf(likely) === 1 ? 1 : 2;
+  const { list, holder } = likely;
+  const isStranger = isType(holder.site) && areStrangers(list.site, holder.site);
+  const needed = isOrigin(list) && shareOf(likely) === 1 && !isStranger ? 1 : 2;
   return !isCutShort && (strength === 'fair' ? followed >= ignored : followed >= needed && ignored === 0);
 }
 
@@ -33,9 +38,23 @@ export function scoreOf(candidate: Candidate & Partial<Likely>): number {
   return shareOf(candidate) + record + kind + 0.01 * Math.min(weightOf(holder.held), 20);
 }
 
+/** Where one of many copies of some data gains a name, it is that copy that differs, and the others forgot nothing. */
+function withoutCrowds(all: Likely[]): Likely[] {
+  const isCopy = ({
+    list: { site },
+    holder: {
+      site: { path },
+    },
+    past,
+  }: Likely): boolean =>
+    !site.isFolder && ![site.path, path].some(isCode) && !isDocument(path) && !isSample(path) && past.followed === 0;
+  const copies = groupBy(all.filter(isCopy), ({ list }) => list);
+  return all.filter((one) => !isCopy(one) || copies.get(one.list)!.length < CROWD);
+}
+
 /** Each place once, with the list that makes the best case for it. */
 export function bestPlaces(all: Likely[]): Likely[] {
-  const ranked = all.toSorted((a, b) => scoreOf(b) - scoreOf(a));
+  const ranked = withoutCrowds(all).sort((a, b) => scoreOf(b) - scoreOf(a));
   const places = uniqueBy(ranked, ({ holder: { site } }) => `${site.path}\0${site.startLine}`);
   const byFile = groupBy(places, ({ holder }) => holder.site.path);
   return places.filter((one) => byFile.get(one.holder.site.path)!.indexOf(one) < PLACES_PER_FILE).slice(0, MOST_PLACES);

@@ -46,7 +46,11 @@ async function creationOf(
   return found.find(({ file }) => !runsOnce(file)) ?? found.at(-1);
 }
 
-async function listOf(statements: ChangedStatement[], { before }: Comparison, reader: Reader): Promise<ListChange[]> {
+async function listOf(
+  statements: ChangedStatement[],
+  { before, after }: Comparison,
+  reader: Reader,
+): Promise<ListChange[]> {
   const [{ table, file: migration }] = statements as [ChangedStatement];
   const subject = nameOf(table, migration);
   // A project for several databases has a folder of migrations for each.
@@ -54,7 +58,8 @@ async function listOf(statements: ChangedStatement[], { before }: Comparison, re
   const beside = await creationOf(subject, own, before, reader);
   const files = beside ? own : migrationsIn(before, '');
   const creation = beside ?? (await creationOf(subject, files, before, reader));
-  if (!creation) return [];
+  // With the file gone, the change has rewritten the migrations.
+  if (!creation || !after.entry(creation.file)) return [];
   const { file: path, startLine, endLine } = creation;
   const declared = { members: columnsOf(creation), startLine, endLine };
   const { members } = await replay(nameOf(table, path), declared, files, before, reader);

@@ -11,6 +11,8 @@ const RECORD_OF_THE_PAST =
 const PLAN = /(?:^|\/)(?:\d{4}-\d\d-\d\d|(?:plans|proposals)\/).*\.(?:mdx?|rst|txt|adoc)$/i;
 /** A search for a moved node has to look in these folders, which may hold sources. */
 const PERHAPS_BUILT = /(?:^|\/)(?:gen|coverage|\.snapshots)\//;
+/** A tool extracts these catalogues from the code. */
+const EXTRACTED = /\.(?:pot?|xlf|xliff)$/;
 const TEST_SUPPORT =
   /(?:^|\/)(?:[\w-]*[-_]tests?|tests?-[\w-]+|[\w-]*fixtures?|mocks?|testing|stories)\/|(?:^|\/)test[-_]?(?:utils?|helpers?)\b|^spec\/(?!.*\.(?:ya?ml|json)$)|\.stories\.|_mock\./i;
 const NO_LISTS =
@@ -31,7 +33,12 @@ const TRANSLATED = [
 export const isTranslation = (path: string): boolean => TRANSLATED.some((pattern) => pattern.test(path));
 
 /** The English texts follow the code that uses them, and only their translations follow them. */
-export const isEnglishCatalogue = (path: string): boolean => new RegExp(`${CATALOGUES}en(?![a-z])`).test(path);
+export const isEnglishCatalogue = (path: string): boolean =>
+  new RegExp(`${CATALOGUES}en(?![a-z])|(?:^|[/._-])en(?:[-_]\\w\\w)?\\.\\w+$`).test(path);
+
+/** Any other file of data that has a type's keys is only an example of it. */
+export const isSettingsOrTexts = (path: string): boolean =>
+  /config|settings|defaults|values|locale|lang|i18n|l10n|messages|strings|translations|(?:^|\/)en\b/i.test(path);
 
 /** A manifest, or a file such as `.eslintrc.json`. Each package has its own. */
 export const isToolSettings = (path: string): boolean =>
@@ -44,7 +51,9 @@ const isAppliedOnce = (path: string): boolean => isInMigrationFolder(path) || (i
 
 export const isQuietPath = (path: string): boolean =>
   path.endsWith(GRAPH_SUFFIX) ||
-  [NO_LISTS, RECORD_OF_THE_PAST, PLAN, PERHAPS_BUILT, SNAPSHOT, TEST_SUPPORT].some((pattern) => pattern.test(path)) ||
+  [NO_LISTS, RECORD_OF_THE_PAST, PLAN, PERHAPS_BUILT, EXTRACTED, SNAPSHOT, TEST_SUPPORT].some((pattern) =>
+    pattern.test(path),
+  ) ||
   [isForeign, isTest, isTranslation, isAppliedOnce, mayHoldSecrets].some((applies) => applies(path));
 
 /** Rust keeps a file's tests at its end. */

@@ -1,6 +1,7 @@
 // What sort of thing a site is, going by its declaration and its path.
 import { folderOf } from '../graph/loc.js';
-import { fold } from '../support/spelling.js';
+import { fold, wordsOf } from '../support/spelling.js';
+import { extensionOf } from '../symbols/registry.js';
 import type { Site } from './model.js';
 
 const INDEX = /\/(?:index\.[cm]?[jt]sx?|mod\.rs|__init__\.py)$/;
@@ -35,8 +36,21 @@ export const stemOf = (name: string): string =>
 export const areNamesakes = (one: Site, other: Site): boolean =>
   Boolean(one.declaration && other.declaration) && stemOf(one.declaration!.name) === stemOf(other.declaration!.name);
 
+/** In one language and with no word of their names in common, they share fields only as any two messages may. */
+export function areStrangers(one: Site, other: Site): boolean {
+  const [words, others] = [one, other].map(({ declaration }) => wordsOf(declaration?.name ?? '')) as [
+    string[],
+    string[],
+  ];
+  return (
+    isType(one) && extensionOf(one.path) === extensionOf(other.path) && !words.some((word) => others.includes(word))
+  );
+}
+
 /** As `smtp/client.go` and `imap/client.go` are: each does the same job in its own way. */
 export function areParallel({ path: one }: Site, { path: other }: Site): boolean {
   const withoutFolder = (path: string): string => path.replace(/(?<=\/)[^/]+\/(?=[^/]+$)/, '*/');
   return one !== other && withoutFolder(one) === withoutFolder(other);
 }
+
+export const isInterfaceFile = (path: string): boolean => /\.(?:proto|graphqls?|gql)$/.test(path);

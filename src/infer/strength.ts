@@ -1,19 +1,21 @@
 // How good a case the code alone makes for a holder. docs/infer.md gives these rules in words.
 import { escapeRegExp } from '../support/text.js';
-import { isDocument } from '../symbols/file-names.js';
+import { isDocument, isSample } from '../symbols/file-names.js';
 import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
 import { wouldNotCompile } from './compiled.js';
 import { isDefinition, usesForm } from './forms.js';
 import type { Holder, ListChange } from './model.js';
-import { isToolSettings } from './quiet-files.js';
+import { isSettingsOrTexts, isToolSettings } from './quiet-files.js';
 import {
   areNamesakes,
   areParallel,
+  areStrangers,
   isConstructor,
   isFunction,
   isInFunction,
   isIndexOf,
+  isInterfaceFile,
   isType,
   stemOf,
 } from './site-kinds.js';
@@ -67,6 +69,13 @@ function isAnotherSchema({ site: own }: ListChange, { site: { declaration } }: H
     .some((key) => key.includes(stem) || (key !== '' && stem.endsWith(key)));
 }
 
+/** One record of JSON, such as an API's answer. Settings and schemas have to be complete, and it does not. */
+function isExampleData(list: ListChange, { site: { path, declaration } }: Holder): boolean {
+  if (!path.endsWith('.json') || !isFields(list)) return false;
+  const isSchema = /^(?:properties|parameters)$/.test(declaration?.name ?? '');
+  return !isSchema && !isSample(path) && !isSettingsOrTexts(path);
+}
+
 function strengthForCatalogue(candidate: Candidate): Strength {
   const { list, holder, isNearby } = candidate;
   const [share, weight] = [shareOf(candidate), weightOf(holder.held)];
@@ -77,6 +86,7 @@ function strengthForCatalogue(candidate: Candidate): Strength {
   // An example in a document need not show every field.
   if (isDocument(holder.site.path) && holder.kind === 'code' && isFields(list)) return 'weak';
   if (list.site.isFolder && (share < 0.9 || list.before.length - holder.held.length > MOST_GAPS)) return 'weak';
+  if (isExampleData(list, holder)) return undefined;
   if (share < 1 && isNearby && isAnotherSchema(list, holder)) return 'weak';
   const isLong = holder.held.length > FEWEST_IN_CODE;
   const isDeclared = isOrigin(list) || (isLong && (list.pattern !== undefined || !isCode(list.site.path)));
@@ -103,10 +113,15 @@ function strengthForFields(candidate: Candidate): Strength {
   const share = shareOf(candidate);
   // Unrelated types often share a few fields.
   const isFew = holder.held.length === FEWEST_IN_CODE;
+  // Code is generated from these, so they come first.
+  if (isInterfaceFile(site.path) && !isInterfaceFile(list.site.path)) return share >= 0.9 ? 'weak' : undefined;
   if (isType(site) && areParallel(list.site, site)) return share >= 0.9 ? 'weak' : undefined;
   if (areNamesakes(list.site, site)) return share >= 0.9 && !isFew ? 'strong' : share >= 0.8 ? 'weak' : undefined;
   if (isConstructor(site) || unpacks(holder)) return undefined;
-  if (isType(site)) return isEdited || share < 0.9 ? undefined : isFew || coverageOf(holder) < 0.7 ? 'weak' : 'strong';
+  if (isType(site)) {
+    if (isEdited || share < 0.9) return undefined;
+    return isFew || areStrangers(list.site, site) || coverageOf(holder) < 0.7 ? 'weak' : 'strong';
+  }
   const isOwn = site.path === list.site.path && (isType(list.site) || !isInFunction(site));
   const name = list.site.declaration?.name;
   const isAboutIt = isOwn || (name !== undefined && holder.text.includes(name));

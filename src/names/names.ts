@@ -67,7 +67,9 @@ function listsOfDeclaration(
   const others = listsIn(false).flatMap(({ names, rank }): ListInFile[] => {
     // The list that the members came from may have entries that are no members, such as objects.
     const isMain = rank !== 'nested' && names.filter(({ name }) => known.has(name)).length * 2 > known.size;
-    const rest = names.filter(({ name }) => !known.has(name));
+    // In `(3, "Email")` the number is the entry's id, and no name.
+    const isId = ({ name }: AtOffset<Name>): boolean => /^\d+$/.test(name) && names.some((one) => /\D/.test(one.name));
+    const rest = names.filter((one) => !known.has(one.name) && !isId(one));
     if (isMain) main.names.push(...rest);
     return isMain ? [] : [{ names: rest, rank: data.length > 0 ? 'nested' : rank }];
   });

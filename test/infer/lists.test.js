@@ -103,6 +103,12 @@ const QUIET = {
   'code that unpacks the fields that it needs': [
     { 'docs/manual.md': '', 'show.js': `function show(all) {\n  const { ${NAMES.join(', ')} } = all;\n}\n` },
   ],
+  'an example of an answer': [
+    {
+      'docs/manual.md': '',
+      'api/answer.json': JSON.stringify(Object.fromEntries(NAMES.map((name) => [name, 1])), null, 2),
+    },
+  ],
   'a constructor': [
     {
       'docs/manual.md': '',
@@ -152,7 +158,7 @@ test('a change that adds no name searches nothing', () => {
 
 test('tests, records of the past, foreign files, migrations and translations are left out', () => {
   const quiet =
-    'tests/a.py CHANGELOG.md docs/releases.md vendor/a.go db/migrations/1.sql docs/de-DE/a.md README.ja.md locale/fr.js .env docs/plans/a.md docs/2024-01-31-design.md proto/gen/api.yaml';
+    'tests/a.py CHANGELOG.md docs/releases.md vendor/a.go db/migrations/1.sql docs/de-DE/a.md README.ja.md locale/fr.js .env docs/plans/a.md docs/2024-01-31-design.md proto/gen/api.yaml po/messages.pot';
   expect(quiet.split(' ').filter((path) => !isQuietPath(path))).toEqual([]);
   const read = 'src/history.ts db/schema.sql locale/en_US.json src/id.ts src/ui/a.js .env.example';
   expect(read.split(' ').filter(isQuietPath)).toEqual([]);
@@ -164,12 +170,13 @@ test('a few fields in common are chance', async () => {
   expect(told(await after(files, { 'a.py': settings([...few, 'proxy_host']) }))).toEqual([]);
 });
 
-test('a type of another name is a copy only if the change leaves its file alone', async () => {
-  const other = settings(NAMES).replace('Settings', 'Limits');
+test('a type of another name is a copy only if the names are akin and the change leaves its file alone', async () => {
+  const other = settings(NAMES).replace('Settings', 'FullSettings');
   const grown = { 'a.py': settings(MORE) };
   const files = { 'a.py': settings(NAMES), 'b.py': other };
   expect(told(await after(files, grown))).toEqual(['proxy_host b.py']);
   expect(told(await after(files, { ...grown, 'b.py': `import os\n${other}` }))).toEqual([]);
+  expect(told(await after({ ...files, 'b.py': other.replace('FullSettings', 'Limits') }, grown))).toEqual([]);
 });
 
 test('a copy in code may leave out a secret, but a manual may not', async () => {
@@ -203,6 +210,12 @@ test("each database's migrations give their own table, and a dropped column is r
   };
   const report = await after(files, { 'migrations/pg/2.sql': 'ALTER TABLE jobs DROP COLUMN proxy_host;\n' });
   expect(report.findings).toMatchObject([{ name: 'proxy_host', side: 'old', partnerAt: { file: 'pg.py' } }]);
+  const rewritten = Repo.onBranch({ 'migrations/1.sql': create(NAMES), 'pg.py': insert(NAMES) }).remove(
+    'migrations/1.sql',
+  );
+  expect(
+    told(await rewritten.write('migrations/2.sql', 'ALTER TABLE jobs ADD proxy_host INT;\n').json('impact', '--infer')),
+  ).toEqual([]);
 });
 
 describe('types that are much alike', () => {
@@ -232,7 +245,9 @@ test('a translation is known by the English texts beside it, whatever its code a
     'ui/Page.vue': `<template>\n${each(names, (name) => `<p>{{ $t('${name}') }}</p>\n`)}</template>\n`,
   });
   const texts = JSON.stringify(Object.fromEntries(NAMES.map((name) => [name, 'Text'])), null, 2);
-  const files = Object.fromEntries(['en-us', 'zh-cn', 'gu', 'ckb'].map((code) => [`ui/strings/${code}.json`, texts]));
+  const files = Object.fromEntries(
+    ['en-us', 'zh-cn', 'gu', 'ckb', 'ca@valencia'].map((code) => [`ui/strings/${code}.json`, texts]),
+  );
   expect(told(await after({ ...page(NAMES), ...files }, page(MORE)))).toEqual(['proxy_host ui/strings/en-us.json']);
 });
 
@@ -242,4 +257,12 @@ test('a place that leaves out a whole group of names is not asked for another of
   const files = { 'a.py': settings(all), 'a.md': manual(shown) };
   const report = await after(files, { 'a.py': settings([...all, 'billing_tax', 'proxy_host']) });
   expect(told(report)).toEqual(['proxy_host a.md']);
+});
+
+test('one copy of some settings follows another, but a crowd of them does not', async () => {
+  const yaml = (names) => each(names, (name) => `${name}: 1\n`);
+  const copies = (...names) => Object.fromEntries(names.map((name) => [`config/${name}.yml`, yaml(NAMES)]));
+  const grown = { 'config/dev.yml': yaml(MORE) };
+  expect(told(await after(copies('dev', 'live'), grown))).toEqual(['proxy_host config/live.yml']);
+  expect(told(await after(copies('dev', 'one', 'two', 'three'), grown))).toEqual([]);
 });

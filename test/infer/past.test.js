@@ -32,7 +32,7 @@ test('a place with gaps counts if it followed the last additions, and a shallow 
 });
 
 test('code that had the names first is not asked to follow', async () => {
-  const view = (names) => settings(names).replace('Settings', 'View');
+  const view = (names) => settings(names).replace('Settings', 'SettingsView');
   const repo = Repo.create({ 'model.py': settings(NAMES), 'view.py': view(NAMES.slice(0, 4)) }).commit();
   repo.write('view.py', view(NAMES)).commit();
   expect(told(await lastCommit(repo.write('view.py', view([...NAMES, 'full_title'])).commit()))).toEqual([]);

@@ -155,3 +155,22 @@ test('a partner whose gap something else would notice only warns', async () => {
     ),
   ).toEqual([['file:ui/actions/index.js', 'warning']]);
 });
+
+test('a list that is built from some keys is no source of them', async () => {
+  const keys = 'DARK_MODE PAGE_SIZE DATE_FORMAT SLIM_BAR HOME_PAGE FONT_SIZE TIME_ZONE LIST_VIEW'.split(' ');
+  const repo = Repo.create({
+    'keys.ts': `export const KEYS = {\n${lines(keys, (key) => `  ${key}: 1,`)}};\n`,
+    'all.ts': `export const ALL = [\n${lines(keys, (key) => `  { key: KEYS.${key} },`)}];\n`,
+  });
+  expect(pairs(await repo.json('suggest'))).not.toContain('type:ALL -> type:KEYS');
+});
+
+test("the numbers of a model's choices are not missing from its copy", async () => {
+  const choices = '    class Kind(Choices):\n        PAID = (1, _("Paid"))\n        VOID = (7, _("Void"))\n';
+  const repo = Repo.create({
+    'api/models.py': pythonType(FIELDS) + choices,
+    'web/a.ts': `export enum Kind { Paid = 1, Void = 7 }\n${scriptType(FIELDS).replace('}', '  paid: 1;\n  void: 1;\n}')}`,
+  });
+  const { suggestions } = await repo.json('suggest');
+  expect(suggestions.find(({ from }) => from === 'type:Invoice').names.missing).toEqual([]);
+});

@@ -1,6 +1,6 @@
 // Partners that have their list's names, but may not have to.
 import type { Sharer, SiteList } from '../../infer/model.js';
-import { isFunction, isIndexOf } from '../../infer/site-kinds.js';
+import { isFunction, isIndexOf, isInterfaceFile } from '../../infer/site-kinds.js';
 import { extensionOf } from '../../symbols/registry.js';
 import type { Tie } from '../ties.js';
 
@@ -35,5 +35,5 @@ export function followingsNeeded({ site, pattern }: SiteList, { held, lines }: S
   if (tie === 'sample') return !pattern && site.declaration?.kind === 'value' ? MOST_NEEDED : 0;
   if (tie === 'reference') return lines.used * 2 < lines.listed && !isUses ? MOST_NEEDED : 0;
   // Code is generated from these, so a type written by hand is a model of its own.
-  return tie === 'twin' && /^(?:proto|graphqls?|gql)$/.test(extensionOf(site.path)) ? MOST_NEEDED : 0;
+  return tie === 'twin' && isInterfaceFile(site.path) ? MOST_NEEDED : 0;
 }

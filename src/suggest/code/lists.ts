@@ -54,6 +54,13 @@ function leadOfUses(all: Match[]): Lead[] {
   return [leadOf({ ...first!, list, holder: { ...first!.holder, held } }, patterns)];
 }
 
+/** A list of `KEYS.a` and `KEYS.b` takes its names from `KEYS`, so they flow the other way. */
+function isBuiltFrom({ site }: SiteList, { site: { declaration }, held }: Sharer, { files }: Inventory): boolean {
+  const lines = declaration && files.get(site.path)?.text.split('\n');
+  const code = lines?.slice(site.startLine - 1, site.endLine).join('\n');
+  return code !== undefined && code.split(`${declaration!.name}.`).length > held.length;
+}
+
 export async function listLeads(inventory: Inventory, tables: Item[], past: Past): Promise<Lead[]> {
   const searches = searchesIn(inventory, tables, past.present);
   const matches: Match[] = [];
@@ -62,7 +69,8 @@ export async function listLeads(inventory: Inventory, tables: Item[], past: Past
     const standing = { ...list, before: list.names, after: list.names };
     for (const holder of await sharersOf(standing, files, inventory.corpus, isWanted)) {
       const tie = tieOf(list, holder);
-      if (tie && holder.held.length >= termsOf(tie).least * list.names.length) matches.push({ list, holder, tie });
+      if (!tie || isBuiltFrom(list, holder, inventory)) continue;
+      if (holder.held.length >= termsOf(tie).least * list.names.length) matches.push({ list, holder, tie });
     }
   }
   const isUses = ({ list }: Match): boolean => Boolean(list.pattern && list.site.isFolder);

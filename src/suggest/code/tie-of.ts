@@ -3,6 +3,7 @@ import { folderOf } from '../../graph/loc.js';
 import { wouldNotCompile } from '../../infer/compiled.js';
 import { isDefinition, usesForm } from '../../infer/forms.js';
 import type { Sharer, Site, SiteList } from '../../infer/model.js';
+import { isSettingsOrTexts } from '../../infer/quiet-files.js';
 import { areNamesakes, areParallel, isConstructor, isType } from '../../infer/site-kinds.js';
 import { fold, wordsOf } from '../../support/spelling.js';
 import { isDocument, isEnvFile, isSample } from '../../symbols/file-names.js';
@@ -14,9 +15,6 @@ import { CHANGES_TABLES } from './tables.js';
 const COMPILED = /\.(?:[cm]?tsx?|go|rs|java|kt|swift|dart|cs|[ch](?:pp|xx)?|cc)$/;
 /** These list packages, scripts and jobs, which other tools check. */
 const TOOLING = /(?:^|\/)(?:\.github\/|package\.json$|composer\.json$|Cargo\.toml$|pyproject\.toml$)/;
-
-/** Any other file of data that has the keys is only an example of what the code reads. */
-const CATALOGUE = /config|settings|defaults|values|locale|lang|i18n|l10n|messages|strings|translations|(?:^|\/)en\b/i;
 
 const QUERY = /\b(?:insert\s+into|select\s|update\s+\S+\s+set)/i;
 
@@ -44,7 +42,7 @@ function tieOfUses({ pattern, names }: SiteList, holder: Sharer): Tie | undefine
   const { site, kind, text } = holder;
   // The holder is one of the files that the names were read from.
   if (usesForm(text, pattern!) && isCode(site.path)) return undefined;
-  if (kind === 'key' && CATALOGUE.test(site.path) && site.declaration?.kind !== 'function') {
+  if (kind === 'key' && isSettingsOrTexts(site.path) && site.declaration?.kind !== 'function') {
     // A large catalogue has almost any few words, in one section or another.
     const isMostOfIt = !site.declaration && holder.lines.used * 3 >= holder.lines.listed;
     return isMostOfIt || holder.held.length >= MANY_KEYS ? 'lookup' : undefined;
@@ -79,6 +77,9 @@ export function tieOf(list: SiteList, holder: Sharer): Tie | undefined {
   if (TOOLING.test(site.path) || wouldNotCompile(list, holder)) return undefined;
   if (CHANGES_TABLES.test(holder.text) && !isDocument(site.path)) return undefined;
   if (isSampleOf(holder)) {
+    // `settings.$NAME` also finds the fields of any variable of that name.
+    if (pattern?.endsWith('.$NAME') && names.some(({ name }) => /[a-z]/.test(name)) && !/env/i.test(pattern))
+      return undefined;
     if (own.isFolder) return pattern ? 'sample' : 'registry';
     return holder.lines.used * 4 >= holder.lines.listed ? 'sample' : undefined;
   }
