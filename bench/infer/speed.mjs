@@ -11,6 +11,9 @@ const options = { commits: { type: 'string', default: '40' }, files: { type: 'st
 const { values, positionals: clones } = parseArgs({ options, allowPositionals: true });
 const PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
+// This slows every start of Node, which would flatter the ratios.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 function timed(cwd, program, ...args) {
   const start = performance.now();
   const { status, stderr } = spawnSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });

@@ -7,9 +7,11 @@ export function filesMatching(
   commit: string | undefined,
   folder: string,
   patterns: string[],
+  skippedEndings: string[] = [],
 ): string[] {
   const options = ['-l', '-z', '-i', '-E', '--text', '--no-color', '--no-textconv', '--no-recurse-submodules'];
-  const args = ['grep', ...options, '-f', '-', commit ?? '--cached', '--', `:(top,literal)${folder}`];
+  const skipped = skippedEndings.map((ending) => `:(top,exclude)*${ending}`);
+  const args = ['grep', ...options, '-f', '-', commit ?? '--cached', '--', `:(top,literal)${folder}`, ...skipped];
   const { ok, stdout, stderr } = tryGit(root, args, { input: patterns.map((pattern) => `${pattern}\n`).join('') });
   // Finding nothing is a failure too, but a silent one.
   if (!ok && stderr !== '') throw gitFailure(args, stderr);

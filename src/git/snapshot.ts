@@ -22,7 +22,7 @@ export interface Snapshot {
   /** Symbolic links and submodules. */
   links(): Entry[];
   /** The paths below a folder that may match one of these extended regular expressions, in any case. */
-  search?(folder: string, patterns: string[]): string[];
+  search?(folder: string, patterns: string[], skippedEndings?: string[]): string[];
   /** Content by `Entry.id`, in one git process. Submodules and files past the size limit are left out. */
   read(entries: Entry[]): Map<string, Buffer>;
 }
@@ -100,7 +100,7 @@ function listedSnapshot(repository: Repository, args: string[], idField: number,
     endingIn: (suffix) => containing(`${suffix}\0`),
     // Their modes are 120000 and 160000.
     links: once(() => containing('0000 ').filter((entry) => entry.type !== 'file')),
-    search: (folder, patterns) => filesMatching(repository, commit, folder, patterns),
+    search: (...query) => filesMatching(repository, commit, ...query),
     read: (entries) => readEntries(repository, entries),
   };
 }
@@ -122,7 +122,7 @@ export function overlay(base: Snapshot, replaced: Map<string, Entry | undefined>
     under: (folder) => merge(base.under(folder), (entry) => !folder || entry.path.startsWith(`${folder}/`)),
     endingIn: (suffix) => merge(base.endingIn(suffix), (entry) => entry.path.endsWith(suffix)),
     links: once(() => merge(base.links(), (entry) => entry.type !== 'file')),
-    search: base.search && ((folder, patterns) => [...base.search!(folder, patterns), ...replaced.keys()]),
+    search: base.search && ((...query) => [...base.search!(...query), ...replaced.keys()]),
     read: base.read,
   };
 }

@@ -1,11 +1,11 @@
 // Every holder that a change left behind, before any is judged.
-import type { Comparison } from '../git/comparison.js';
+import type { Comparison, FileChange } from '../git/comparison.js';
 import type { Name } from '../names/model.js';
 import { isCode } from '../symbols/registry.js';
 import { changedLists, onlyIn } from './changed-lists.js';
 import { type Corpus, squeezed } from './corpus.js';
 import { disownedIn } from './disowned.js';
-import { filesHolding, holdersOf, probesFor, searchForHolders } from './holders.js';
+import { filesHolding, holdersOf, probesFor, searchForHolders, spellingsAt } from './holders.js';
 import type { Holder, ListChange, Site } from './model.js';
 import { worthSearching } from './worth.js';
 
@@ -18,6 +18,8 @@ export interface Candidate {
   isNearby: boolean;
   /** The change edits the holder's file, so its author has been there. */
   isEdited: boolean;
+  /** The folded names that the change gives the holder itself, of this list or not. */
+  gained: string[];
 }
 
 /** Most sites that have the siblings were edited along with the list, which their text shows without a close reading. */
@@ -30,6 +32,12 @@ function mayLag({ before, after }: ListChange, { changes }: Comparison): (site: 
     const has = (probes: string[]): boolean => probes.some((probe) => code.includes(probe));
     return removed.some(has) || (changes.has(path) || isCode(path) ? !added.every(has) : added.length > 0);
   };
+}
+
+async function spellingsGained(holder: Holder, change: FileChange | undefined, corpus: Corpus): Promise<string[]> {
+  const old = change?.before && (await spellingsAt(change.before, holder, corpus, holder.kind));
+  const current = old && (await spellingsAt(change!.after!, holder, corpus, holder.kind));
+  return [...(current ?? [])].filter((spelling) => !old!.has(spelling));
 }
 
 export async function candidatesIn(comparison: Comparison, corpus: Corpus): Promise<Candidate[]> {
@@ -53,7 +61,9 @@ export async function candidatesIn(comparison: Comparison, corpus: Corpus): Prom
       const isNearby =
         holder.stale.length === 0 &&
         holder.missing.every(({ spelling }) => text.includes(squeezed(spelling.split('.').at(-1)!)));
-      candidates.push({ list, holder, filesWith, isNearby, isEdited: comparison.changes.has(holder.site.path) });
+      const change = comparison.changes.get(holder.site.path);
+      const gained = await spellingsGained(holder, change, corpus);
+      candidates.push({ list, holder, filesWith, isNearby, isEdited: change !== undefined, gained });
     }
   }
   return candidates;

@@ -6,19 +6,17 @@ import { isMigration } from '../migrations/files.js';
 import type { Name } from '../names/model.js';
 import { uniqueBy } from '../support/collections.js';
 import { isDocument } from '../symbols/file-names.js';
-import { extensionOf, isCode } from '../symbols/registry.js';
+import { extensionOf } from '../symbols/registry.js';
 import type { Corpus } from './corpus.js';
 import { formsIn, isDefinition, listOfUses, searchForForm, usesAmong } from './forms.js';
 import { FEWEST_NAMES, listInFolder, listsInFile } from './lists.js';
 import type { ListChange } from './model.js';
-import { isSearched } from './quiet-files.js';
+import { isEnglishCatalogue, isSearched } from './quiet-files.js';
 import { sitesIn, textIn } from './sites.js';
 
 /** These bound the time that a sweeping change takes. */
 const MOST_FILES = 100;
 const MOST_FORMS = 20;
-/** A larger file of data is nearly always written by a tool, from a list that is elsewhere. */
-const LARGEST_DATA = 40_000;
 
 export function onlyIn(names: Name[], others: Name[]): Name[] {
   const known = new Set(others.map(({ name }) => name));
@@ -41,9 +39,6 @@ function differInWords(one: string, other: string): boolean {
   ];
   return words.size !== others.size || [...words].some((word) => !others.has(word));
 }
-
-const isBulkData = (entry: Entry, corpus: Corpus): boolean =>
-  !isCode(entry.path) && corpus.squeezedOf(entry).length > LARGEST_DATA;
 
 async function inFile(old: Entry, current: Entry, corpus: Corpus): Promise<ListChange[]> {
   const textsOf = async (entry: Entry): Promise<Map<string, string>> => {
@@ -113,6 +108,7 @@ async function inUses(comparison: Comparison, changes: FileChange[], corpus: Cor
     .filesIn(
       comparison.after,
       grown.map(({ pattern }) => searchForForm(pattern)),
+      ['.md', '.mdx'],
     )
     .filter(({ path }) => !comparison.changes.has(path) && !isDocument(path));
   const lists: ListChange[] = [];
@@ -137,8 +133,8 @@ export async function changedLists(comparison: Comparison, corpus: Corpus): Prom
   const written = code.filter(({ before, after }) => corpus.squeezedOf((after ?? before)!) !== '');
   const lists = inFolders(comparison, written);
   for (const { before, after } of written) {
-    if (before && after && corpus.squeezedOf(before) && !isBulkData(after, corpus))
-      lists.push(...(await inFile(before, after, corpus)));
+    if (!before || !after || corpus.isBulkData(after) || isEnglishCatalogue(after.path)) continue;
+    if (corpus.squeezedOf(before)) lists.push(...(await inFile(before, after, corpus)));
   }
   if ([...comparison.changes.keys()].some(isMigration)) {
     lists.push(...(await (await import('./migrated-lists.js')).migratedLists(comparison, corpus.reader)));

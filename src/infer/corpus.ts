@@ -3,11 +3,16 @@ import type { Entry, Snapshot } from '../git/snapshot.js';
 import type { Reader } from '../locate/reader.js';
 import { looksGenerated } from '../support/provenance.js';
 import { looksBinary } from '../support/text.js';
+import { isDocument } from '../symbols/file-names.js';
+import { isCode } from '../symbols/registry.js';
 import { isSearched } from './quiet-files.js';
 
 const LARGEST_FILE = 500_000;
+const LARGEST_DATA = 30_000;
 /** Lines this long on average were not written by hand. */
 const MINIFIED_LINE = 400;
+/** No list is looked for in these, and unpacking them would be most of a search. */
+const BULKY = '.png .jpg .gif .webp .svg .mp4 .pdf .gz .zip .po .lock -lock.json -lock.yaml snapshot.json'.split(' ');
 const READ_AT_ONCE = 1000;
 const KEPT_CHARACTERS = 60_000_000;
 const KEPT_RESULTS = 20_000;
@@ -30,10 +35,10 @@ export class Corpus {
   constructor(readonly reader: Reader) {}
 
   /** The files that may match one of these extended regular expressions: all of them, if git cannot be asked. */
-  filesIn(snapshot: Snapshot, patterns?: string[]): Entry[] {
+  filesIn(snapshot: Snapshot, patterns?: string[], skippedEndings: string[] = []): Entry[] {
     if (patterns?.length === 0) return [];
     // Git runs each pattern over the text by itself, so one alternation is far quicker.
-    const paths = patterns && snapshot.search?.('', [[...new Set(patterns)].join('|')]);
+    const paths = patterns && snapshot.search?.('', [[...new Set(patterns)].join('|')], [...BULKY, ...skippedEndings]);
     const entries = paths
       ? [...new Set(paths)].sort().flatMap((path) => snapshot.entry(path) ?? [])
       : snapshot.under('');
@@ -68,6 +73,11 @@ export class Corpus {
     this.texts.set(entry.id, kept);
     this.characters += kept.length;
     return kept;
+  }
+
+  /** Data this large is nearly always written by a tool, and has almost any few words. */
+  isBulkData(entry: Entry): boolean {
+    return !isCode(entry.path) && !isDocument(entry.path) && this.squeezedOf(entry).length > LARGEST_DATA;
   }
 
   /** Remembers the answer to one question about one version of a file. */

@@ -3,10 +3,12 @@ import type { Comparison } from '../git/comparison.js';
 import type { MissingName, StaleName } from '../names/compare.js';
 import { formsFor } from '../names/matches.js';
 import type { Name } from '../names/model.js';
+import { nearest } from '../support/nearest.js';
 import { fold, wordsOf } from '../support/spelling.js';
 import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
 import { squeezed } from './corpus.js';
+import type { ListChange } from './model.js';
 import { areNamesakes, isType } from './site-kinds.js';
 import { isCompound, isOrigin, isUses } from './worth.js';
 
@@ -22,9 +24,12 @@ function isHeldOtherwise({ holder: { site, text, mentions } }: Candidate, { name
   return mentions.some((one) => one.kind !== 'prose' && isIt(fold(one.text)));
 }
 
+const formerNameOf = ({ name }: Name, { before, after }: ListChange): Name | undefined =>
+  before[after.findIndex((one) => one.name === name)];
+
 /** The name took the place of one that the holder did without. */
-function isRenamedGap({ list: { before, after }, holder }: Candidate, { name }: MissingName): boolean {
-  const former = before[after.findIndex((one) => one.name === name.name)];
+function isRenamedGap({ list, holder }: Candidate, { name }: MissingName): boolean {
+  const former = formerNameOf(name, list);
   return former !== undefined && holder.removed.includes(former) && !holder.held.includes(former);
 }
 
@@ -43,7 +48,10 @@ function isCatchingUp({ list, holder, filesWith }: Candidate, { name }: MissingN
 /** A constant among fields is no sibling of theirs, nor a private name among public ones. */
 function isOfAnotherSort({ holder }: Candidate, { name }: MissingName): boolean {
   const isShouted = (one: Name): boolean => /^[A-Z\d]+_[A-Z\d_]+$/.test(one.name);
-  if (name.name.startsWith('_') && !holder.held.some((one) => one.name.startsWith('_'))) return true;
+  const isPrivate = (one: Name): boolean => (one.file.endsWith('.go') ? /^[a-z]/ : /^[_#]/).test(one.name);
+  if (name.role === 'field' || name.name.startsWith('_')) {
+    if (isPrivate(name) && !holder.held.some(isPrivate)) return true;
+  }
   return isShouted(name) && holder.held.every((one) => /[a-z]/.test(one.name));
 }
 
@@ -64,6 +72,23 @@ const isWithheld = ({ holder }: Candidate, { name }: MissingName): boolean =>
 /** The author gave this code some of the new names, and so most likely chose to leave out the rest. */
 const isChosen = ({ holder: { site, added, missing }, isEdited }: Candidate): boolean =>
   isCode(site.path) && isEdited && added.length > missing.length;
+
+/** The author edited this very place and gave it none of the new names, so it has them in words of its own. */
+function isAnswered({ holder, gained }: Candidate, { spelling }: MissingName): boolean {
+  const isSlip = nearest(fold(spelling), gained, 2) !== undefined;
+  return gained.length > 0 && holder.added.length === holder.missing.length && !isSlip;
+}
+
+/** The list's file still has the name that this one replaced, as the one that the outside knows. */
+function isRenamedInside({ list, holder, filesWith }: Candidate, { name }: MissingName): boolean {
+  const former = formerNameOf(name, list);
+  return (
+    former !== undefined &&
+    holder.removed.includes(former) &&
+    isCompound(former) &&
+    filesWith(former).includes(list.site.path)
+  );
+}
 
 /** A name that left one list but lives on in the code is still needed. */
 function isGone({ list, holder, filesWith }: Candidate, { name }: StaleName): boolean {
@@ -87,6 +112,8 @@ export function withRealFaults(candidate: Candidate, comparison: Comparison): Ca
     isOfOmittedGroup,
     isWithheld,
     isChosen,
+    isAnswered,
+    isRenamedInside,
   ];
   const missing = candidate.holder.missing.filter(
     (one) => !excuses.some((applies) => applies(candidate, one, comparison)),

@@ -4,7 +4,7 @@ import { commentsAndCodeOf } from '../names/comments.js';
 import { compareNames } from '../names/compare.js';
 import { formsFor, matchesOf } from '../names/matches.js';
 import { mentionsIn } from '../names/mentions.js';
-import type { Mention, Name, NameList } from '../names/model.js';
+import type { Mention, MentionKind, Name, NameList } from '../names/model.js';
 import { mapSides } from '../names/read-source.js';
 import { learnStyles, matchIn } from '../names/styles.js';
 import { oncePer } from '../support/collections.js';
@@ -13,6 +13,7 @@ import { isCode } from '../symbols/registry.js';
 import { type Corpus, squeezed } from './corpus.js';
 import { FEWEST_NAMES } from './lists.js';
 import type { Holder, ListChange, Sharer, Site } from './model.js';
+import { isSettingsOrTexts } from './quiet-files.js';
 import { type SiteInFile, encloses, sitesIn, textIn } from './sites.js';
 
 /** A site is read closely only if its text has this share of the names. */
@@ -66,9 +67,9 @@ function isApart(site: Site, { site: own }: ListChange): boolean {
   return !encloses(own, site) || (site.declaration?.kind === 'function' && own.declaration?.kind !== 'function');
 }
 
-/** In code much longer than the list, the names are only used here and there. */
-const isSprawling = ({ path, startLine, endLine }: Site, { before }: ListChange): boolean =>
-  isCode(path) && endLine - startLine > 60 + 15 * before.length;
+/** In code or bulk data much longer than the list, the names are only used here and there. */
+const isSprawling = ({ startLine, endLine }: Site, { before }: ListChange): boolean =>
+  endLine - startLine > 60 + 15 * before.length;
 
 /** The smallest sites that have what the file has of the list. */
 async function likelySites(
@@ -82,8 +83,9 @@ async function likelySites(
     const text = corpus.reader.textOf(entry)!;
     return sites.map(({ spans }) => squeezed(textIn(text, spans)));
   });
+  const mayBeLong = !isCode(entry.path) && (!corpus.isBulkData(entry) || isSettingsOrTexts(entry.path));
   const scored = sites.flatMap((one, at) => {
-    const share = isApart(one.site, list) ? shareIn(texts[at]!) : 0;
+    const share = isApart(one.site, list) && (mayBeLong || !isSprawling(one.site, list)) ? shareIn(texts[at]!) : 0;
     return share > 0 ? { ...one, share } : [];
   });
   const isBetter = (inner: (typeof scored)[0], outer: (typeof scored)[0]): boolean =>
@@ -91,9 +93,7 @@ async function likelySites(
     inner.site.declaration !== undefined &&
     encloses(outer.site, inner.site) &&
     inner.share >= 0.8 * outer.share;
-  return scored
-    .filter((outer) => !isSprawling(outer.site, list) && !scored.some((inner) => isBetter(inner, outer)))
-    .sort((a, b) => b.share - a.share);
+  return scored.filter((outer) => !scored.some((inner) => isBetter(inner, outer))).sort((a, b) => b.share - a.share);
 }
 
 const codeOf = (entry: Entry, corpus: Corpus): Promise<string> =>
@@ -186,10 +186,18 @@ export async function holdersOf(...search: Parameters<typeof sharersOf>): Promis
 }
 
 /** The folded names that a holder has in another version of its file. Absent if the site is not in that version. */
-export async function spellingsAt(entry: Entry, { site }: Holder, corpus: Corpus): Promise<Set<string> | undefined> {
+export async function spellingsAt(
+  entry: Entry,
+  { site }: Holder,
+  corpus: Corpus,
+  only?: MentionKind,
+): Promise<Set<string> | undefined> {
   const isSame = (other: SiteInFile): boolean =>
     JSON.stringify(other.site.declaration) === JSON.stringify(site.declaration);
   const found = (await sitesIn(entry, corpus)).find(isSame);
   const mentions = found && (await mentionsAt(entry, found, corpus));
-  return mentions && new Set(mentions.flatMap(({ kind, text }) => (kind === 'prose' ? [] : fold(text))));
+  return (
+    mentions &&
+    new Set(mentions.flatMap(({ kind, text }) => ((only ? kind === only : kind !== 'prose') ? fold(text) : [])))
+  );
 }

@@ -45,7 +45,7 @@ export const isToolSettings = (path: string): boolean =>
   MANIFESTS.includes(path.split('/').at(-1)!) || /(?:^|\/)\.\w+rc(?:\.\w+)?$/.test(path);
 
 /** A tool's copy of the schema as it was at one migration. */
-const SNAPSHOT = /(?:^|\/)\d{3,}[^/]*\.json$|snapshot\.json$/;
+const SNAPSHOT = /(?:^|\/)\d{3,}[^/]*\.json$|(?:snapshot|_journal)\.json$/;
 
 const isAppliedOnce = (path: string): boolean => isInMigrationFolder(path) || (isMigration(path) && runsOnce(path));
 

@@ -20,6 +20,8 @@ export interface SiteInFile {
 /** A shorter key cannot hold a list. */
 const SHORTEST_KEY = 20;
 
+const ROUTE = /\.(?:get|post|put|patch|delete|all|route)(?:<[^()]*>)?\(\s*["'`]\//;
+
 function declarationsOf(source: Source): Declaration[][] {
   if (isEnvFile(source.path) || (isSample(source.path) && !source.outline?.root)) return [];
   if (dataOf(source)) {
@@ -28,9 +30,11 @@ function declarationsOf(source: Source): Declaration[][] {
       span!.end - span!.start >= SHORTEST_KEY && /[\n,]/.test(source.text.slice(span!.start, span!.end).trim());
     return keys.filter(holdsMore).map((key) => [key]);
   }
+  // Routes are slow to find, and only in a script is their handler usually without a name of its own.
+  const withEndpoints = /\.[cm]?[jt]sx?$/.test(source.path) && ROUTE.test(source.text);
   // What stands in a callback or a literal has no name that an id could go by.
   return source
-    .all()
+    .all({ withEndpoints })
     .map(({ declarations }) => declarations)
     .filter(([first]) => first!.container === undefined);
 }

@@ -56,6 +56,7 @@ function strengthForUses(candidate: Candidate): Strength {
   if (!isRegistry || weightOf(holder.held) < 3 || usesForm(holder.text, list.pattern!)) return undefined;
   const isMostOfIt = coverageOf(holder) >= 0.4;
   if (shareOf(candidate) >= 0.9) return isMostOfIt || weightOf(holder.held) >= 8 ? 'strong' : undefined;
+  if (holder.kind === 'code' && isDocument(holder.site.path)) return undefined;
   const isLong = isCatalogue(holder) && weightOf(holder.held) >= 8;
   return isMostOfIt && !candidate.isNearby && (shareOf(candidate) >= 0.8 || isLong) ? 'fair' : undefined;
 }
@@ -83,9 +84,11 @@ function strengthForCatalogue(candidate: Candidate): Strength {
   if (holder.site.declaration?.name === 'required' || (!isDense(holder) && coverageOf(holder) < 0.15)) return undefined;
   // One function may use the keys of several sections. The list of all the uses speaks for it.
   if ((list.pattern ? list.site.declaration : isFunction(list.site)) && holder.kind === 'key') return undefined;
-  // An example in a document need not show every field.
-  if (isDocument(holder.site.path) && holder.kind === 'code' && isFields(list)) return 'weak';
-  if (list.site.isFolder && (share < 0.9 || list.before.length - holder.held.length > MOST_GAPS)) return 'weak';
+  // An example in a document need not show every name, nor a template every field.
+  const isShown = isDocument(holder.site.path) || (isFields(list) && !isSample(holder.site.path));
+  if (holder.kind === 'code' && isShown) return share >= 0.8 ? 'weak' : undefined;
+  // A folder has helpers too, so a list that skips any file may well skip this one.
+  if (list.site.isFolder && share < 1) return 'weak';
   if (isExampleData(list, holder)) return undefined;
   if (share < 1 && isNearby && isAnotherSchema(list, holder)) return 'weak';
   const isLong = holder.held.length > FEWEST_IN_CODE;
@@ -144,10 +147,6 @@ function strengthForCode(candidate: Candidate): Strength {
   return share >= 0.9 && !isFew && !isOtherType ? 'strong' : share >= 0.8 ? 'weak' : undefined;
 }
 
-/** The fields that a function sets, or the keywords that it passes, follow a list that is declared elsewhere. */
-const isFilledIn = ({ site, pattern, before }: ListChange): boolean =>
-  isInFunction(site) && !pattern && before[0]!.role !== 'value';
-
 /** A folder's files are no jobs of a workflow, and its own index is checked as it loads. */
 const isNoRegistry = ({ site, pattern }: ListChange, holder: Holder): boolean =>
   Boolean(site.isFolder) && !pattern && (holder.site.path.startsWith('.github/') || isIndexOf(site, holder.site));
@@ -155,7 +154,7 @@ const isNoRegistry = ({ site, pattern }: ListChange, holder: Holder): boolean =>
 export function strengthOf(candidate: Candidate): Strength {
   const { list, holder } = candidate;
   if (shareOf(candidate) < 0.7 || weightOf(holder.held) < 2 || wouldNotCompile(list, holder)) return undefined;
-  if (isToolSettings(holder.site.path) || isFilledIn(list) || isNoRegistry(list, holder)) return undefined;
+  if (isToolSettings(holder.site.path) || isNoRegistry(list, holder)) return undefined;
   if (isUses(list)) return strengthForUses(candidate);
   return isCatalogue(holder) ? strengthForCatalogue(candidate) : strengthForCode(candidate);
 }

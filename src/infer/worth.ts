@@ -5,10 +5,10 @@ import { isCode } from '../symbols/registry.js';
 import { onlyIn } from './changed-lists.js';
 import { probesFor } from './holders.js';
 import type { ListChange } from './model.js';
-import { isEnglishCatalogue, isToolSettings } from './quiet-files.js';
+import { isToolSettings } from './quiet-files.js';
 import { isInFunction } from './site-kinds.js';
 
-const MOST_LISTS = 20;
+const MOST_LISTS = 12;
 /** A new field joins many lists at once, and they all lead to the same holders. */
 const LISTS_PER_NAME = 3;
 
@@ -40,11 +40,15 @@ function isVocabulary({ site, before }: ListChange): boolean {
 const isMemberAccess = ({ pattern, before }: ListChange): boolean =>
   Boolean(pattern?.endsWith('.$NAME')) && before.filter(({ name }) => /[a-z]/.test(name)).length > before.length / 2;
 
+/** The fields that a function sets, or the keywords that it passes, follow a list that is declared elsewhere. */
+const isFilledIn = ({ site, pattern, before }: ListChange): boolean =>
+  isInFunction(site) && !pattern && before[0]!.role !== 'value';
+
 const isTelling = (list: ListChange): boolean =>
-  weightOf(list.before) >= (isOrigin(list) ? 2 : 2.5) &&
+  weightOf(list.before) >= (isOrigin(list) ? 2 : isUses(list) ? 3 : 2.5) &&
   !isVocabulary(list) &&
   !isMemberAccess(list) &&
-  !isEnglishCatalogue(list.site.path);
+  !isFilledIn(list);
 
 /** The likeliest origins first. */
 export function worthSearching(lists: ListChange[]): ListChange[] {

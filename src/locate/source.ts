@@ -79,11 +79,11 @@ export class Source {
     return this.outline !== undefined;
   }
 
-  /** Everything that the file declares, endpoints included. */
-  all(): Candidate[] {
+  /** Everything that the file declares. */
+  all({ withEndpoints = true } = {}): Candidate[] {
     const { outline } = this;
     if (!outline) return [];
-    const groups = groupBy([...outline.declarations(), ...outline.endpoints!()], identityOf);
+    const groups = groupBy([...outline.declarations(), ...(withEndpoints ? outline.endpoints!() : [])], identityOf);
     const candidates = [...groups.values()].map((group) => candidateOf(group, 0, outline, this.lines));
     // Parts are too slow to gather for everything, but a type inferred from a constant is empty without it.
     const isInferred = ({ declarations: [first], spans: [span] }: Candidate): boolean =>

@@ -109,6 +109,7 @@ const QUIET = {
       'api/answer.json': JSON.stringify(Object.fromEntries(NAMES.map((name) => [name, 1])), null, 2),
     },
   ],
+  'a template that shows the fields': [{ 'docs/manual.md': '', 'page.html': each(NAMES, (name) => `{{ ${name} }}\n`) }],
   'a constructor': [
     {
       'docs/manual.md': '',
@@ -265,4 +266,29 @@ test('one copy of some settings follows another, but a crowd of them does not', 
   const grown = { 'config/dev.yml': yaml(MORE) };
   expect(told(await after(copies('dev', 'live'), grown))).toEqual(['proxy_host config/live.yml']);
   expect(told(await after(copies('dev', 'one', 'two', 'three'), grown))).toEqual([]);
+});
+
+test('a place that the change gives a name of its own has answered, unless that is a slip', async () => {
+  const answering = async (name) =>
+    (await after(ZOO, { 'zoo/settings.py': settings(MORE), 'docs/manual.md': manual([...NAMES, name]) })).findings;
+  expect(await answering('gateway')).toEqual([]);
+  expect(await answering('proxy_hots')).toMatchObject([{ name: 'proxy_host' }]);
+});
+
+test('a field that keeps its old name for the outside is not renamed there', async () => {
+  const struct = (first) => `pub struct Settings {\n${first}${each(NAMES.slice(1), (name) => `    ${name}: u8,\n`)}}\n`;
+  const files = { 'a.rs': struct('    time_limit: u8,\n'), 'a.md': manual(NAMES) };
+  expect(told(await after(files, { 'a.rs': struct('    max_time: u8,\n') }))).toContain('max_time a.md');
+  const renamed = struct('    #[serde(rename = "time_limit")]\n    max_time: u8,\n');
+  expect(told(await after(files, { 'a.rs': renamed }))).toEqual([]);
+});
+
+test("a Go struct's private field is no setting", async () => {
+  const struct = (more) =>
+    `package p\n\ntype Settings struct {\n${each(NAMES, (name) => `\t${pascal(name)} int\n`)}${more}}\n`;
+  const report = await after(
+    { 'a.go': struct(''), 'a.md': manual(NAMES) },
+    { 'a.go': struct('\tcachedList int\n\tProxyHost int\n') },
+  );
+  expect(told(report)).toEqual(['ProxyHost a.md']);
 });
