@@ -1,5 +1,6 @@
 // Files that are kept up to date from other files, which only the rest of the tree can tell.
 import type { Snapshot } from '../git/snapshot.js';
+import { folderOf, joinPath } from '../graph/loc.js';
 import { unlessUnreadable } from '../history/past.js';
 import type { Reader } from '../locate/reader.js';
 import { globMatcher } from '../support/glob.js';
@@ -18,7 +19,11 @@ function hasOriginal(path: string, snapshot: Snapshot): boolean {
   });
 }
 
-/** Translations, and what the root .gitattributes marks as generated or vendored. */
+/** Go's swag writes all three files from comments in the code. */
+const isWrittenBySwag = (path: string, snapshot: Snapshot): boolean =>
+  /(?:^|\/)swagger\.(?:json|yaml)$/.test(path) && snapshot.entry(joinPath(folderOf(path), 'docs.go')) !== undefined;
+
+/** Translations, generated API descriptions, and what the root .gitattributes marks as generated or vendored. */
 export async function disownedIn(snapshot: Snapshot, reader: Reader): Promise<(path: string) => boolean> {
   const entry = snapshot.entry('.gitattributes');
   const lines = (entry && (await unlessUnreadable(() => reader.textOf(entry))))?.split('\n') ?? [];
@@ -27,5 +32,5 @@ export async function disownedIn(snapshot: Snapshot, reader: Reader): Promise<(p
     .map((line) => line.split(/\s/)[0]!)
     .map((pattern) => (pattern.includes('/') ? pattern.replace(/^\/(?=.)/, '') : `**/${pattern}`));
   const isMarked = patterns.length > 0 ? await globMatcher(patterns) : () => false;
-  return (path) => isMarked(path) || hasOriginal(path, snapshot);
+  return (path) => isMarked(path) || hasOriginal(path, snapshot) || isWrittenBySwag(path, snapshot);
 }

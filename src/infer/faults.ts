@@ -10,7 +10,7 @@ import type { Candidate } from './candidates.js';
 import { squeezed } from './corpus.js';
 import type { ListChange } from './model.js';
 import { areNamesakes, isType } from './site-kinds.js';
-import { isCompound, isOrigin, isUses } from './worth.js';
+import { isCompound, isOrigin, isPrivate, isUses } from './worth.js';
 
 const LONG_LIST = 8;
 
@@ -48,10 +48,7 @@ function isCatchingUp({ list, holder, filesWith }: Candidate, { name }: MissingN
 /** A constant among fields is no sibling of theirs, nor a private name among public ones. */
 function isOfAnotherSort({ holder }: Candidate, { name }: MissingName): boolean {
   const isShouted = (one: Name): boolean => /^[A-Z\d]+_[A-Z\d_]+$/.test(one.name);
-  const isPrivate = (one: Name): boolean => (one.file.endsWith('.go') ? /^[a-z]/ : /^[_#]/).test(one.name);
-  if (name.role === 'field' || name.name.startsWith('_')) {
-    if (isPrivate(name) && !holder.held.some(isPrivate)) return true;
-  }
+  if (isPrivate(name) && !holder.held.some(isPrivate)) return true;
   return isShouted(name) && holder.held.every((one) => /[a-z]/.test(one.name));
 }
 

@@ -4,7 +4,7 @@ import { isDocument, isSample } from '../symbols/file-names.js';
 import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
 import type { Following } from './past.js';
-import { areStrangers, isType } from './site-kinds.js';
+import { areStrangers, isFunction, isInterfaceFile, isType } from './site-kinds.js';
 import { isCatalogue, shareOf, strengthOf } from './strength.js';
 import { isOrigin, isUses, weightOf } from './worth.js';
 
@@ -25,8 +25,9 @@ export function isBorneOut(likely: Likely): boolean {
   if (isCode(likely.holder.site.path) && led > 0 && led >= followed) return false;
   if (strength === 'strong') return true;
   const { list, holder } = likely;
-  const isStranger = isType(holder.site) && areStrangers(list.site, holder.site);
-  const needed = isOrigin(list) && shareOf(likely) === 1 && !isStranger ? 1 : 2;
+  const { site } = holder;
+  const mayBeChance = isFunction(site) || isInterfaceFile(site.path) || (isType(site) && areStrangers(list.site, site));
+  const needed = isOrigin(list) && shareOf(likely) === 1 && !mayBeChance ? 1 : 2;
   return !isCutShort && (strength === 'fair' ? followed >= ignored : followed >= needed && ignored === 0);
 }
 
@@ -38,16 +39,10 @@ export function scoreOf(candidate: Candidate & Partial<Likely>): number {
   return shareOf(candidate) + record + kind + 0.01 * Math.min(weightOf(holder.held), 20);
 }
 
-/** Where one of many copies of some data gains a name, it is that copy that differs, and the others forgot nothing. */
+/** Where one of many like lists gains a name, it is that copy that differs, and the others forgot nothing. */
 function withoutCrowds(all: Likely[]): Likely[] {
-  const isCopy = ({
-    list: { site },
-    holder: {
-      site: { path },
-    },
-    past,
-  }: Likely): boolean =>
-    !site.isFolder && ![site.path, path].some(isCode) && !isDocument(path) && !isSample(path) && past.followed === 0;
+  const isCopy = ({ list, holder: { site } }: Likely): boolean =>
+    !isOrigin(list) && !isUses(list) && !isDocument(site.path) && !isSample(site.path);
   const copies = groupBy(all.filter(isCopy), ({ list }) => list);
   return all.filter((one) => !isCopy(one) || copies.get(one.list)!.length < CROWD);
 }

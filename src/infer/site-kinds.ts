@@ -20,6 +20,13 @@ export function isConstructor({ declaration }: Site): boolean {
   );
 }
 
+const CONVERTS =
+  /^(?:to|as|from|into|map|convert|(?:de)?serializ?s?e|(?:un)?marshal|encode|decode|json|dict|row|copy|clone|dump|debug|print|repr|str|string|equals?|eq|hash|merge|patch|read|scan|parse|load|save|write|insert|update|export|import|fill)$/;
+
+/** By its name, a function that copies, stores or shows a whole record. Any other takes the fields that it needs. */
+export const convertsRecords = ({ declaration }: Site): boolean =>
+  wordsOf(declaration?.name ?? '').some((word) => CONVERTS.test(word));
+
 /** A file that is left out of its folder's index fails as soon as it is imported. */
 export const isIndexOf = (folder: Site, { path, declaration }: Site): boolean =>
   Boolean(folder.isFolder) &&

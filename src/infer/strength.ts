@@ -11,6 +11,7 @@ import {
   areNamesakes,
   areParallel,
   areStrangers,
+  convertsRecords,
   isConstructor,
   isFunction,
   isInFunction,
@@ -52,7 +53,8 @@ const coverageOf = ({ lines }: Holder): number => lines.used / lines.listed;
 function strengthForUses(candidate: Candidate): Strength {
   const { list, holder } = candidate;
   const isRegistry =
-    isCatalogue(holder) || (isDense(holder) && holder.site.declaration?.kind !== 'function' && holder.kind === 'code');
+    isCatalogue(holder) ||
+    (isDense(holder) && !isFunction(holder.site) && !isType(holder.site) && holder.kind === 'code');
   if (!isRegistry || weightOf(holder.held) < 3 || usesForm(holder.text, list.pattern!)) return undefined;
   const isMostOfIt = coverageOf(holder) >= 0.4;
   if (shareOf(candidate) >= 0.9) return isMostOfIt || weightOf(holder.held) >= 8 ? 'strong' : undefined;
@@ -119,8 +121,8 @@ function strengthForFields(candidate: Candidate): Strength {
   // Code is generated from these, so they come first.
   if (isInterfaceFile(site.path) && !isInterfaceFile(list.site.path)) return share >= 0.9 ? 'weak' : undefined;
   if (isType(site) && areParallel(list.site, site)) return share >= 0.9 ? 'weak' : undefined;
-  if (areNamesakes(list.site, site)) return share >= 0.9 && !isFew ? 'strong' : share >= 0.8 ? 'weak' : undefined;
   if (isConstructor(site) || unpacks(holder)) return undefined;
+  if (areNamesakes(list.site, site)) return share >= 0.9 && !isFew ? 'strong' : share >= 0.8 ? 'weak' : undefined;
   if (isType(site)) {
     if (isEdited || share < 0.9) return undefined;
     return isFew || areStrangers(list.site, site) || coverageOf(holder) < 0.7 ? 'weak' : 'strong';
@@ -130,7 +132,7 @@ function strengthForFields(candidate: Candidate): Strength {
   const isAboutIt = isOwn || (name !== undefined && holder.text.includes(name));
   if (!isAboutIt && STRUCT_LITERAL.test(holder.text)) return undefined;
   if (share < (isEdited && !isAboutIt ? 1 : 0.92)) return undefined;
-  return isFew || (isEdited && !isAboutIt) ? 'weak' : 'strong';
+  return isFew || (isEdited && !isAboutIt) || (isFunction(site) && !convertsRecords(site)) ? 'weak' : 'strong';
 }
 
 function strengthForCode(candidate: Candidate): Strength {
@@ -144,7 +146,9 @@ function strengthForCode(candidate: Candidate): Strength {
   if (list.before.length - holder.held.length > MOST_GAPS && isEdited) return undefined;
   const isFew = holder.held.length === FEWEST_IN_CODE && holder.held[0]!.role !== 'value';
   const isOtherType = isType(holder.site) && !areNamesakes(list.site, holder.site) && coverageOf(holder) < 0.7;
-  return share >= 0.9 && !isFew && !isOtherType ? 'strong' : share >= 0.8 ? 'weak' : undefined;
+  // A file's constants have many purposes, and a function serves one of them.
+  const isOneUse = !list.site.isFolder && !list.site.declaration && !list.pattern && isFunction(holder.site);
+  return share >= 0.9 && !isFew && !isOtherType && !isOneUse ? 'strong' : share >= 0.8 ? 'weak' : undefined;
 }
 
 /** A folder's files are no jobs of a workflow, and its own index is checked as it loads. */

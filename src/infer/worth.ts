@@ -8,11 +8,14 @@ import type { ListChange } from './model.js';
 import { isToolSettings } from './quiet-files.js';
 import { isInFunction } from './site-kinds.js';
 
-const MOST_LISTS = 12;
+const MOST_LISTS = 16;
 /** A new field joins many lists at once, and they all lead to the same holders. */
 const LISTS_PER_NAME = 3;
 
 export const isCompound = ({ name }: Pick<Name, 'name'>): boolean => wordsOf(name.split('.').at(-1)!).length > 1;
+
+export const isPrivate = ({ name, role, file }: Name): boolean =>
+  (role === 'field' && file.endsWith('.go') ? /^[a-z]/ : /^[_#]/).test(name);
 
 /** How unlikely it is that a place has these names by chance. `id` and `name` are everywhere. */
 export const weightOf = (names: Name[]): number => names.reduce((sum, name) => sum + (isCompound(name) ? 1 : 0.5), 0);
@@ -44,10 +47,15 @@ const isMemberAccess = ({ pattern, before }: ListChange): boolean =>
 const isFilledIn = ({ site, pattern, before }: ListChange): boolean =>
   isInFunction(site) && !pattern && before[0]!.role !== 'value';
 
+/** What a service keeps to itself, or a decorator's options, which other classes only happen to share. */
+const isInternal = ({ site, rank, before }: ListChange): boolean =>
+  site.declaration?.kind === 'type' && (rank === 'nested' || before.filter(isPrivate).length > before.length / 2);
+
 const isTelling = (list: ListChange): boolean =>
   weightOf(list.before) >= (isOrigin(list) ? 2 : isUses(list) ? 3 : 2.5) &&
   !isVocabulary(list) &&
   !isMemberAccess(list) &&
+  !isInternal(list) &&
   !isFilledIn(list);
 
 /** The likeliest origins first. */

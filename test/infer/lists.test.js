@@ -292,3 +292,17 @@ test("a Go struct's private field is no setting", async () => {
   );
   expect(told(report)).toEqual(['ProxyHost a.md']);
 });
+
+test("of a class's own methods, only one that converts it has to have every field", async () => {
+  const body = each(NAMES, (name) => `            "${name}": self.${name},\n`);
+  const code = (method) => (names) =>
+    `${settings(names)}\n    def ${method}(self):\n        return {\n${body}        }\n`;
+  const grown = (write) => after({ 'a.py': write(NAMES) }, { 'a.py': write(MORE) });
+  expect(told(await grown(code('to_dict')))).toEqual(['proxy_host a.py']);
+  expect(told(await grown(code('warm_up')))).toEqual([]);
+});
+
+test("a service's private fields are no list", async () => {
+  const service = (names) => settings(names.map((name) => `_${name}`));
+  expect(told(await after({ 'a.py': service(NAMES), 'b.py': service(NAMES) }, { 'a.py': service(MORE) }))).toEqual([]);
+});

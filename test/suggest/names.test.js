@@ -174,3 +174,17 @@ test("the numbers of a model's choices are not missing from its copy", async () 
   const { suggestions } = await repo.json('suggest');
   expect(suggestions.find(({ from }) => from === 'type:Invoice').names.missing).toEqual([]);
 });
+
+test('the inside of a dotted key is no form of its own', async () => {
+  const keys = ['OIDCHelp', 'OIDCName', 'OIDCURL', 'TOTPHelp', 'TOTPName', 'SMTPHost'].map(
+    (key) => `settings.security.${key}`,
+  );
+  const all = [...keys, ...['title', 'empty', 'pay'].map((key) => `cart.${key}`)];
+  const repo = Repo.create({
+    'src/Page.vue': `<template>\n${lines(all, (key) => `<p>{{ $t('${key}') }}</p>`)}</template>\n`,
+    'i18n/en.json': JSON.stringify(Object.fromEntries(all.map((key) => [key, 'text'])), null, 2),
+  });
+  expect((await repo.json('suggest')).suggestions).toMatchObject([
+    { ends: [{ names: ['$t("$NAME")'] }, {}], names: { missing: [] } },
+  ]);
+});

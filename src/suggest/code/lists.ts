@@ -42,7 +42,10 @@ function leadOfUses(all: Match[]): Lead[] {
   // Another form may share a few names with the partner by chance.
   const isAkin = (one: Match): boolean =>
     headOf(one) === headOf(bySize[0]!) ||
-    (one.list.site.path === bySize[0]!.list.site.path && one.holder.held.length === one.list.names.length);
+    // `a.b.$NAME` may only be the inside of the other form's names.
+    (one.list.site.path === bySize[0]!.list.site.path &&
+      one.holder.held.length === one.list.names.length &&
+      !one.list.pattern!.endsWith('.$NAME'));
   const matches = bySize.filter(isAkin);
   const patterns = [...new Set(matches.map(({ list }) => list.pattern!))];
   const [first] = matches;
