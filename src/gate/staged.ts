@@ -19,7 +19,9 @@ export interface StagedNodes {
 
 /** With no graph and no node's file changed on the whole branch, it does not matter which part is staged. */
 export async function isBranchFar({ comparison, subjects, reader }: CheckContext): Promise<boolean> {
-  if (subjects.graphs.some(({ file }) => comparison.changes.has(file))) return false;
+  const { changes } = comparison;
+  if (subjects.graphs.some(({ file }) => changes.has(file))) return false;
+  if (subjects.all.some(({ node }) => changes.has(node.loc.path))) return false;
   return subjectsIn(await affectedNodes(comparison, subjects, reader)).size === 0;
 }
 

@@ -20,10 +20,14 @@ const KEPT_RESULTS = 20_000;
 /** Text in which `includes` finds a name whatever its case style. */
 export const squeezed = (text: string): string => text.toLowerCase().replace(/[-_ ]+/g, '');
 
+/** People write a long API description in YAML, or in many files. */
+const isApiDump = (text: string): boolean => text.length > LARGEST_DATA && /^\{\s*"(?:openapi|swagger)"/.test(text);
+
 const isHandWritten = (text: string): boolean =>
   text.length <= LARGEST_FILE &&
   !looksBinary(text) &&
   !looksGenerated(text) &&
+  !isApiDump(text) &&
   text.length < 5000 + MINIFIED_LINE * text.split('\n').length;
 
 export class Corpus {

@@ -54,10 +54,11 @@ export function areStrangers(one: Site, other: Site): boolean {
   );
 }
 
-/** As `smtp/client.go` and `imap/client.go` are: each does the same job in its own way. */
+/** As `smtp/client.go` and `imap/client.go` are, or two versions of an API: each does the job in its own way. */
 export function areParallel({ path: one }: Site, { path: other }: Site): boolean {
   const withoutFolder = (path: string): string => path.replace(/(?<=\/)[^/]+\/(?=[^/]+$)/, '*/');
-  return one !== other && withoutFolder(one) === withoutFolder(other);
+  const withoutVersion = (path: string): string => path.replace(/(?<![a-z])v\d+/gi, '*');
+  return one !== other && [withoutFolder, withoutVersion].some((plain) => plain(one) === plain(other));
 }
 
 export const isInterfaceFile = (path: string): boolean => /\.(?:proto|graphqls?|gql)$/.test(path);

@@ -306,3 +306,16 @@ test("a service's private fields are no list", async () => {
   const service = (names) => settings(names.map((name) => `_${name}`));
   expect(told(await after({ 'a.py': service(NAMES), 'b.py': service(NAMES) }, { 'a.py': service(MORE) }))).toEqual([]);
 });
+
+test('a long OpenAPI file in JSON is taken to be generated', async () => {
+  const properties = Object.fromEntries(NAMES.map((name) => [name, { type: 'integer' }]));
+  const spec = (length) =>
+    JSON.stringify({ openapi: '3.0.0', info: Array(length).fill('text'), Settings: { properties } }, null, 2);
+  const files = { 'a.py': settings(NAMES), 'short.json': spec(1), 'long.json': spec(3000) };
+  expect(told(await after(files, { 'a.py': settings(MORE) }))).toEqual(['proxy_host short.json']);
+});
+
+test('an older version of an API need not follow', async () => {
+  const files = { 'api.v3/model/a.py': settings(NAMES), 'api.v5/model/a.py': settings(NAMES) };
+  expect(told(await after(files, { 'api.v5/model/a.py': settings(MORE) }))).toEqual([]);
+});
