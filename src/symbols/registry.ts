@@ -76,8 +76,9 @@ const TEMPLATE_HOSTS = /^(?:html?|ya?ml|env|ini|cfg|cnf|properties|conf)$/;
 function formatOf(path: string): string {
   const name = plainName(path);
   const extension = extensionOf(name);
-  const byName = isEnvFile(path) ? 'env' : BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
-  const format = FIRST.has(extension) || extension === 'sh' ? extension : (byName ?? extension);
+  const byName = (): string | undefined =>
+    isEnvFile(path) ? 'env' : BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
+  const format = FIRST.has(extension) || extension === 'sh' ? extension : (byName() ?? extension);
   return isTemplate(path) && !TEMPLATE_HOSTS.test(format) ? 'tmpl' : format;
 }
 
