@@ -54,11 +54,16 @@ export function areStrangers(one: Site, other: Site): boolean {
   );
 }
 
+/** These talk to each other, so their types are copies. */
+const TIER = /(?:^|\/)(?:client|server|(?:front|back)end|api|web|ui|sdk|mobile|shared)$/;
+
 /** As `smtp/client.go` and `imap/client.go` are, or two versions of an API: each does the job in its own way. */
 export function areParallel({ path: one }: Site, { path: other }: Site): boolean {
   const withoutFolder = (path: string): string => path.replace(/(?<=\/)[^/]+\/(?=[^/]+$)/, '*/');
   const withoutVersion = (path: string): string => path.replace(/(?<![a-z])v\d+/gi, '*');
-  return one !== other && [withoutFolder, withoutVersion].some((plain) => plain(one) === plain(other));
+  const areTiers = [one, other].some((path) => TIER.test(folderOf(path)));
+  if (one === other) return false;
+  return withoutVersion(one) === withoutVersion(other) || (!areTiers && withoutFolder(one) === withoutFolder(other));
 }
 
 export const isInterfaceFile = (path: string): boolean => /\.(?:proto|graphqls?|gql)$/.test(path);

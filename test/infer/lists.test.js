@@ -319,3 +319,9 @@ test('an older version of an API need not follow', async () => {
   const files = { 'api.v3/model/a.py': settings(NAMES), 'api.v5/model/a.py': settings(NAMES) };
   expect(told(await after(files, { 'api.v5/model/a.py': settings(MORE) }))).toEqual([]);
 });
+
+test("a client's types follow the server's, although their files are named alike", async () => {
+  const files = { 'packages/server/types.py': settings(NAMES), 'packages/client/types.py': settings(NAMES) };
+  const report = await after(files, { 'packages/server/types.py': settings(MORE) });
+  expect(told(report)).toEqual(['proxy_host packages/client/types.py']);
+});
