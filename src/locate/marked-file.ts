@@ -1,5 +1,6 @@
 // Marked blocks as declarations, so that a `block:LABEL` node is found and compared like any other.
 import { groupBy, once } from '../support/collections.js';
+import { unlessTooDeep } from '../support/errors.js';
 import type { Lines } from '../support/lines.js';
 import { type Content, contentOfRange, contentOfText } from '../symbols/content.js';
 import { type MarkedBlock, type Markers, nameOfBlock, readMarkers, spellTarget } from '../symbols/markers.js';
@@ -65,12 +66,7 @@ export class MarkedFile {
   }
 
   private tokensIn(span: Span): Token[] | undefined {
-    try {
-      return this.outline?.tokens(span);
-    } catch (error) {
-      if (error instanceof RangeError) return undefined;
-      throw error;
-    }
+    return unlessTooDeep(() => this.outline?.tokens(span));
   }
 
   /** The text of a span without its marker lines. */

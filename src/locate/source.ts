@@ -1,6 +1,7 @@
 // One revision of one file, and the questions that the gate asks of it.
 import { isEcto } from '../migrations/files.js';
 import { groupBy, once } from '../support/collections.js';
+import { unlessTooDeep } from '../support/errors.js';
 import { LIMITS, mebibytes } from '../support/limits.js';
 import { type LineRange, Lines } from '../support/lines.js';
 import {
@@ -159,14 +160,5 @@ export class Source {
 
   dispose(): void {
     for (const outline of [this.outline, ...this.recovered]) outline?.dispose?.();
-  }
-}
-
-function unlessTooDeep(compute: () => Content): Content | undefined {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
   }
 }

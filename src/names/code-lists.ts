@@ -1,4 +1,5 @@
 // The lists in some code: entries, keys, keyword arguments, case labels and match arms.
+import { unlessTooDeep } from '../support/errors.js';
 import type { MemberRole } from '../symbols/member.js';
 import type { Span } from '../symbols/model.js';
 import { type Node, childrenOf, literalOf } from '../symbols/tree/nodes.js';
@@ -134,12 +135,9 @@ class ListFinder {
 /** The lists of a class are those outside its methods, so `entersFunctions` is false for it. */
 export function listsInCode(root: Node, span: Span, entersFunctions = true): ListInFile[] {
   const finder = new ListFinder(span, entersFunctions);
-  try {
+  const lists = unlessTooDeep(() => {
     finder.visit(root.descendantForIndex(span.start, span.end) ?? root, false);
-  } catch (error) {
-    // Code that is nested too deeply to walk has no names.
-    if (error instanceof RangeError) return [];
-    throw error;
-  }
-  return [...finder.lists.values()];
+    return [...finder.lists.values()];
+  });
+  return lists ?? [];
 }

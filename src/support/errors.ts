@@ -14,3 +14,13 @@ export function explain(error: unknown): string {
   if (error instanceof GateError) return error.remedy ? `${error.message}\n  = help: ${error.remedy}` : error.message;
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Nothing if the code is nested so deeply that walking it overflows the stack. */
+export function unlessTooDeep<Result>(walk: () => Result): Result | undefined {
+  try {
+    return walk();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
