@@ -2,10 +2,11 @@
 import { uniqueBy } from '../support/collections.js';
 import { nearest } from '../support/nearest.js';
 import { fold, wordsOf } from '../support/spelling.js';
+import { aliasIn, withNewAlias } from './aliases.js';
 import { inCase } from './letter-case.js';
 import { type NameMatch, type Style, formsFor, matchesOf } from './matches.js';
 import { type BothSides, type Mention, type Name, type NameList, namesOfLists } from './model.js';
-import { learnStyles, matchIn } from './styles.js';
+import { learnStyles, matchIn, restyledBy } from './styles.js';
 
 export interface MissingName {
   name: Name;
@@ -100,10 +101,12 @@ export function compareNames(
   // New names teach nothing, or a word in the wrong place would vouch for itself.
   const distinct = uniqueBy(old, ({ name }) => name);
   const oldStyles = learnStyles(before, distinct);
-  const restyled = partner.after === partner.before ? [] : learnStyles(after, distinct, oldStyles.length > 0 ? 2 : 1);
+  const restyled = partner.after === partner.before ? [] : restyledBy({ before, after }, distinct, oldStyles);
   const styles = [...restyled, ...oldStyles];
   const had = ({ name }: Name): boolean => matchIn(before.get(name), oldStyles) !== undefined;
-  const has = ({ name }: Name): NameMatch | undefined => matchIn(after.get(name), styles);
+  const realiased = new Set(withNewAlias(distinct, current, before));
+  const has = (one: Name): NameMatch | undefined =>
+    realiased.has(one) ? aliasIn(one, after.get(one.name)) : matchIn(after.get(one.name), styles);
   const isOld = ({ name }: Name): boolean => oldNames.has(name);
 
   const demanded = followedNames(source.after, isOld, had);
@@ -116,6 +119,12 @@ export function compareNames(
   const spare = partner.after.filter((one) => isListed(one) && !inUse.has(one.text) && !known.has(one.text));
 
   function explained(name: Name, at: number): MissingName {
+    if (realiased.has(name)) {
+      const former = distinct.find((one) => one.name === name.name)!;
+      const { text } = aliasIn(former, before.get(name.name))!.mention;
+      const typo = partner.after.find((one) => one.text === text);
+      return { name: { ...name, name: name.alias! }, isLost: false, spelling: name.alias!, typo };
+    }
     const sibling = at < MAX_EXPLAINED ? nearestSibling(name, demanded, held) : undefined;
     const match = sibling && has(sibling);
     const style: Style | undefined = match?.style ?? styles[0];

@@ -25,6 +25,7 @@ type Forms = (name: Name) => Record<Form, string>;
 
 const MAX_PREFIX_WORDS = 8;
 const MAX_SUFFIX_WORDS = 3;
+const EXACT = /\s|[^\p{L}\p{N}]$/u;
 
 /**
  * The words that most of the names start with, as `ZOO` in `ZOO_PORT` and `ZOO_HOST`.
@@ -102,8 +103,8 @@ export function matchesOf(names: Name[], mentions: Mention[], all: Name[]): Map<
       const [prefix, core, suffix] = [text.slice(0, start), text.slice(start, end), text.slice(end)];
       if (isName && fold(prefix + suffix) !== '') continue;
       for (const { name, form, text: written } of spellings.get(keyOf(core)) ?? []) {
-        // `c` is not `c++`, nor `Search` its sibling `Search...`.
-        if (matches.has(text) && name !== text && /[^\p{L}\p{N}]$/u.test(name)) continue;
+        // `c` is not its sibling `c++`, nor `Search` its sibling `Search...`, nor one phrase another.
+        if (matches.has(text) && name !== text && [name, text].some((one) => EXACT.test(one))) continue;
         for (const letterCase of casesOf(core, written, hasPaths)) {
           matches.get(name)!.push({ mention, style: { form, kind, prefix, suffix, letterCase } });
         }

@@ -2,6 +2,7 @@
 import type { Source } from '../locate/source.js';
 import { oncePer, uniqueBy } from '../support/collections.js';
 import { isDocument, isSample } from '../symbols/file-names.js';
+import { spanOfMatch } from '../symbols/formats/spans.js';
 import type { Outline, Span, Token } from '../symbols/model.js';
 import { listsInCode } from './code-lists.js';
 import { commentsAndCodeOf } from './comments.js';
@@ -33,12 +34,19 @@ function chainsIn(tokens: Token[]): Found[] {
   return chains;
 }
 
-function mentionsInCode(outline: Outline, span: Span, plain: MentionKind): Found[] {
+/** `class="note"` only styles the page, so it is no use of a field `note`. */
+const classesIn = oncePer(({ text }: Source): Span[] =>
+  [...text.matchAll(/(?<=\sclass(?:Name)?=)"[^"{<\n]*"/g)].map((match) => spanOfMatch(match)),
+);
+
+function mentionsInCode(source: Source, outline: Outline, span: Span, plain: MentionKind): Found[] {
   const tokens = outline.tokens(span).filter(({ kind }) => kind !== 'nest');
-  const imports = importsIn(outline);
+  const [imports, classes] = [importsIn(outline), classesIn(source)];
   const found = tokens.flatMap(({ text, kind, start, isDoc, isProse }): Found[] => {
     if (isDoc || isProse) return wordsIn(text, start, 'prose');
-    const place = imports.some((one) => one.start <= start && start < one.end) ? 'import' : plain;
+    const isAround = (one: Span): boolean => one.start <= start && start < one.end;
+    if (classes.some(isAround)) return wordsIn(text, start, 'value');
+    const place = imports.some(isAround) ? 'import' : plain;
     if (kind === 'string') return mentionsInString(text, start, place, place === 'import' ? place : 'string');
     // A quoted key is a word, so that quoting it is cosmetic, but it may hold a whole phrase.
     const isPhrase = kind === 'word' && /.\W/.test(text);
@@ -71,7 +79,8 @@ async function foundIn(source: Source, { spans, isDeclaration }: FilePart): Prom
       { text: name, kind: 'key', start },
       { text: alias!, kind: 'item', start },
     ]);
-    if (outline) return [...keys, ...mentionsInCode(outline, span, keys.length > 0 ? 'value' : 'code'), ...options];
+    if (outline)
+      return [...keys, ...mentionsInCode(source, outline, span, keys.length > 0 ? 'value' : 'code'), ...options];
     const words = [wordsIn, phrasesIn].flatMap((read) => read(uncommented, span.start, 'code'));
     return [...keysIn(uncommented, span.start, 'key'), ...words, ...options];
   });

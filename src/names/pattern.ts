@@ -1,6 +1,7 @@
 // Finds what fills `$NAME` in a pattern. A pattern is literal code, in any layout and quote style.
 import { PLACEHOLDER } from '../graph/model.js';
 import { escapeRegExp } from '../support/text.js';
+import { blank } from '../symbols/formats/spans.js';
 
 export interface PatternMatch {
   name: string;
@@ -20,15 +21,20 @@ const isBlank = (atom: string): boolean => /^\s/.test(atom);
 
 /** With code on both sides of it, a bare name may hold dots. An open end stops at `.trim()` or `-1`. */
 function bareName(before: string[], after: string[]): string {
-  const joiners = before.length > 0 && after.length > 0 && !isWord(after[0]) ? '[.-]' : '-';
-  const mayJoin = after.length > 0 || before.at(-1) !== '.';
+  // Helm's values have no methods, so all that follows is the key's path.
+  const isPath = before.at(-2) === 'Values' && after.length === 0;
+  const joiners = isPath || (before.length > 0 && after.length > 0 && !isWord(after[0])) ? '[.-]' : '-';
+  const mayJoin = isPath || after.length > 0 || before.at(-1) !== '.';
   const joined = mayJoin ? String.raw`(?:${joiners}\p{L}${LETTER}{0,${LONGEST}}){0,16}` : '';
   return `(?<name>${LETTER}{1,${LONGEST}}${joined})`;
 }
 
-/** A call may go on with further arguments, and any list may end in a comma. */
-function markSource(mark: string, isLast: boolean): string {
+/** A call may go on with further arguments, `${A}` with a default, and any list may end in a comma. */
+function markSource(mark: string, at: number, atoms: string[]): string {
+  const isLast = at === atoms.length - 1;
   if (mark === ')' && isLast) return '[,)]';
+  if (isLast && atoms.slice(-4).join('') === `\${${PLACEHOLDER}}`) return '[:}]';
+  if (mark === '.' && at > 0) return String.raw`[?!&]?\.`;
   return ')]}'.includes(mark) ? String.raw`(?:,\s*)?${escapeRegExp(mark)}` : escapeRegExp(mark);
 }
 
@@ -37,6 +43,8 @@ function regexOf(pattern: string): RegExp {
   let source = isWord(atoms[0]) ? `(?<!${LETTER})` : '';
   // In Vue's `:icon="x"`, the value is code and not a name.
   if (/^[\w-]+=["']/.test(pattern)) source += String.raw`(?<!(?:\s|v-bind):)`;
+  // These are Android's own resources.
+  if (pattern.startsWith('R.')) source += String.raw`(?<!android\.)`;
   let openQuote: { mark: string; group: string } | undefined;
   for (const [at, atom] of atoms.entries()) {
     const [previous = '', next = ''] = [atoms[at - 1], atoms[at + 1]];
@@ -55,7 +63,7 @@ function regexOf(pattern: string): RegExp {
       if (isQuote) openQuote = { mark: atom, group: `quote${at}` };
       if (isQuote) source += `(?<quote${at}>${QUOTE})`;
       else if (atom === PLACEHOLDER) source += bareName(atoms.slice(0, at), atoms.slice(at + 1));
-      else source += markSource(atom, at === atoms.length - 1);
+      else source += markSource(atom, at, atoms);
     }
   }
   return new RegExp(source + (isWord(atoms.at(-1)) ? `(?!${LETTER})` : ''), 'dgu');
@@ -63,16 +71,43 @@ function regexOf(pattern: string): RegExp {
 
 const compiled = new Map<string, RegExp>();
 
+function matchesOfPattern(pattern: string, text: string): PatternMatch[] {
+  if (!compiled.has(pattern)) compiled.set(pattern, regexOf(pattern));
+  return [...text.matchAll(compiled.get(pattern)!)].map(({ groups, indices }) => ({
+    name: groups!.name!.replace(/\\(["'`\\])/g, '$1'),
+    start: indices!.groups!.name![0],
+  }));
+}
+
+/** `process.env` in `process.env.$NAME`. */
+export const ownerIn = (pattern: string): string | undefined => /^([\w$]+(?:\.[\w$]+)*)\.\$NAME$/.exec(pattern)?.[1];
+
+/** The keys in `const { A, B: b = 1 } = owner`. */
+function unpackedFrom(owner: string, text: string): PatternMatch[] {
+  const unpacking = new RegExp(String.raw`\{[^{}]+(?=\}\s*=\s*${escapeRegExp(owner)}(?![\w$.?[(]))`, 'g');
+  return [...text.matchAll(unpacking)].flatMap(({ 0: keys, index }) =>
+    [...keys.replace(/(["'`]).*?\1|\(.*?\)/g, blank).matchAll(/([{,]\s*)([\w$]+)/g)].map((key) => ({
+      name: key[2]!,
+      start: index + key.index + key[1]!.length,
+    })),
+  );
+}
+
 /** In the order of the text. Each pattern holds `$NAME` once. */
 export function matchPatterns(patterns: string[], text: string): PatternMatch[] {
   const matches = patterns.flatMap((pattern) => {
-    if (!compiled.has(pattern)) compiled.set(pattern, regexOf(pattern));
-    return [...text.matchAll(compiled.get(pattern)!)].map(({ groups, indices }) => ({
-      name: groups!.name!.replace(/\\(["'`\\])/g, '$1'),
-      start: indices!.groups!.name![0],
-    }));
+    const owner = ownerIn(pattern);
+    if (!owner) return matchesOfPattern(pattern, text);
+    const spellings = [pattern, `${owner}["${PLACEHOLDER}"]`].flatMap((one) => matchesOfPattern(one, text));
+    return [...spellings, ...(text.includes(owner) ? unpackedFrom(owner, text) : [])];
   });
   return matches.filter(({ name }) => !COMPUTED.test(name)).sort((a, b) => a.start - b.start);
+}
+
+/** In a Rails view, `t('.title')` is short for a key that starts with the view's path. */
+export function inFull(name: string, path: string): string {
+  const view = /^\.\w/.test(name) && /(?:^|\/)app\/views\/([^.]+)\./.exec(path)?.[1];
+  return view ? view.replace(/\/_?/g, '.') + name : name;
 }
 
 /** Text that every match holds, for a quick search. Empty if the pattern has no word of its own. */

@@ -9,7 +9,7 @@ import type { Span } from '../symbols/model.js';
 import { commentsIn, withoutComments } from './comments.js';
 import type { Mention, Name, NameList } from './model.js';
 import { type FilePart, namesIn, wholeOf } from './names.js';
-import { matchPatterns } from './pattern.js';
+import { inFull, matchPatterns } from './pattern.js';
 
 export interface PatternSearch {
   patterns: string[];
@@ -35,7 +35,12 @@ export async function namesByPattern(entry: Entry, reader: Reader, search: Patte
   const lines = new Lines(text);
   const names = matchPatterns(patterns, withoutComments(text, commentsIn(entry.path, text, outline)))
     .filter(({ start }) => !spans || spans.some((span) => span.start <= start && start < span.end))
-    .map(({ name, start }): Name => ({ name, role: 'name', file: entry.path, line: lines.lineAt(start) }));
+    .map(({ name, start }): Name => ({
+      name: inFull(name, entry.path),
+      role: 'name',
+      file: entry.path,
+      line: lines.lineAt(start),
+    }));
   return uniqueBy(names, ({ name }) => name);
 }
 

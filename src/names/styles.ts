@@ -2,7 +2,7 @@
 import { fold } from '../support/spelling.js';
 import { AS_WRITTEN } from './letter-case.js';
 import type { NameMatch, Style } from './matches.js';
-import type { MentionKind, Name } from './model.js';
+import type { BothSides, MentionKind, Name } from './model.js';
 
 /** A name turns up in these by chance, so they count only where little else has the siblings. */
 const WEAK: MentionKind[] = ['prose', 'import'];
@@ -117,4 +117,16 @@ export function matchIn(matches: NameMatch[] = [], styles: Style[]): NameMatch |
   const isPath = ({ mention, style }: NameMatch): boolean =>
     style.kind === 'key' && style.letterCase === AS_WRITTEN && !hasAffix(style) && mention.text.includes('.');
   return styles[0]!.kind === 'code' ? matches.find(isPath) : undefined;
+}
+
+/**
+ * The styles that an edit of the partner brings in. While it keeps to its old ones, a style that it has always had
+ * beside them is not new: a query that drops a column still has it among its arguments.
+ */
+export function restyledBy(matches: BothSides<Map<string, NameMatch[]>>, siblings: Name[], old: Style[]): Style[] {
+  const heldIn = (side: keyof typeof matches, styles: Style[]): Name[] =>
+    siblings.filter(({ name }) => matchIn(matches[side].get(name), styles));
+  const learnt = learnStyles(matches.after, siblings, old.length > 0 ? 2 : 1);
+  if (old.length === 0 || heldIn('after', old).length * 2 <= heldIn('before', old).length) return learnt;
+  return learnt.filter((style) => heldIn('after', [style]).length > heldIn('before', [style]).length);
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { commentsIn, withoutComments } from '../../src/names/comments.js';
-import { literalIn, matchPatterns } from '../../src/names/pattern.js';
+import { inFull, literalIn, matchPatterns } from '../../src/names/pattern.js';
 import { isExcepted } from '../../src/rules/exceptions.js';
 
 const found = (pattern, text) => matchPatterns([pattern], text).map(({ name }) => name);
@@ -14,7 +14,12 @@ test.each([
   ['icon="$NAME"', '<i icon="a" my_icon="b" icon = \'c\'>', ['a', 'c']],
   ['icon="$NAME"', '<i :icon="a" v-bind:icon="b" android:icon="c">', ['c']],
   ['{{ .Values.$NAME }}', '{{.Values.db.host}} {{ .Values.log-level }}', ['db.host', 'log-level']],
-  ['${$NAME}', 'a: ${A} $B', ['A']],
+  ['.Values.$NAME', '{{ .Values.image.tag | quote }} {{ $.Values.port }}', ['image.tag', 'port']],
+  ['${$NAME}', 'a: ${A} $B ${C:-1} ${D:?set it} ${e.f:80} ${g ? h : i}', ['A', 'C', 'D', 'e.f']],
+  ['process.env.$NAME', 'process.env?.A; process.env["B"]; process.env[c]', ['A', 'B']],
+  ['process.env.$NAME', 'const { A, B: b, C = f(x, y), D = "e, f", ...rest } = process.env', ['A', 'B', 'C', 'D']],
+  ['process.env.$NAME', 'const { a } = process.env.B; const { c } = process.envs', ['B']],
+  ['R.string.$NAME', 'R.string.a; android.R.string.ok; com.zoo.R.string.b', ['a', 'b']],
   ['--$NAME', 'run --dry-run - - no', ['dry-run']],
   ['const $NAMEQueue =', 'const MailQueue = 1; const Other = 2; constXQueue = 3', ['Mail']],
   ['$NAME.enqueue(', 'a.mail.enqueue(1)', ['mail']],
@@ -36,6 +41,7 @@ test.each([
 test.each([
   ['$NAME.x', 'a'],
   ['$NAME.x', 'a-'],
+  ['a.$NAME', '{a,'],
   ['a ( $NAME )', ' '],
   ["t('$NAME')", "t('"],
   ['"$NAME" :', '"'],
@@ -62,3 +68,9 @@ test.each([
   ['v?', 'v10', false],
   ['a.b', 'axb', false],
 ])('"except": %s and the name %s', (glob, name, isMatch) => expect(isExcepted({ except: [glob] }, name)).toBe(isMatch));
+
+test.each([
+  ['.title', 'app/views/books/_form.html.erb', 'books.form.title'],
+  ['cart.title', 'app/views/books/show.html.erb', 'cart.title'],
+  ['.jpg', 'src/images.rb', '.jpg'],
+])('%s in %s is %s', (name, path, full) => expect(inFull(name, path)).toBe(full));

@@ -247,3 +247,40 @@ test('a word of a quoted key is no key', async () => {
   const catalogue = ['en.js', "export default { Save: 'x', Cancel: 'y', 'Domain names': 'z' };"];
   expect(await fixesFor(list('Save', 'Cancel', 'Domain'), catalogue)).toHaveLength(1);
 });
+
+describe('a name that stays while its literal or JSON name changes', () => {
+  const status = [
+    's.py#type:Status',
+    'class Status(Enum):\n  OPEN = "open"\n  PAID = "paid"\n  GONE = "«void»‹gone›"\n',
+  ];
+  const user = [
+    'u.go#type:User',
+    'package u\ntype User struct {\n FirstName string `json:"first_name"`\n LastName string `json:"«surname»‹last_name›"`\n}',
+  ];
+  test.each([
+    [status, 's.ts', "enum S { Open = 'open', Paid = 'paid', Gone = 'gone' }", ['write `void`; it has `gone`, s.ts:1']],
+    [status, 's.ts', "enum S { Open = 'open', Paid = 'paid', Gone = '«void»‹gone›' }", []],
+    [status, 'l.py', 'LABELS = {Status.OPEN: 1, Status.PAID: 2, Status.GONE: 3}', []],
+    [user, 'u.ts', 'type U = { first_name: 1; last_name: 1 }', ['write `surname`; it has `last_name`, u.ts:1']],
+    [user, 'q.go', 'package u\nconst q = "INSERT INTO users (first_name, last_name)"', []],
+  ])('%# against %s', async (source, path, text, fixes) => expect(await fixesFor(source, [path, text])).toEqual(fixes));
+});
+
+test('a query that drops a column has lost it, although its arguments still name it', async () => {
+  const books = ['s.sql#table:books', 'CREATE TABLE books (title text, author text, year int);'];
+  const add = "const add = (b) => db.query('INSERT INTO books (title, author‹, year›)', [b.title, b.author, b.year]);";
+  expect(await fixesFor(books, ['a.js#method:add', add])).toEqual(['add `year` beside `author`, a.js:1']);
+});
+
+test('a class of the page is no use of a field', async () => {
+  const order = ['m.py#type:Order', 'class Order:\n  total: int\n  status: str\n«  note: str\n»'];
+  const page = '<p class="note">{{ order.total }} {{ order.status }}</p>';
+  expect(await fixesFor(order, ['t.html', page])).toEqual(['add `note` beside `status`, t.html:1']);
+  expect(await fixesFor(order, ['t.html', '<p class="total"><p class="status"><p class="note">'])).toEqual([]);
+});
+
+test('a phrase is not its sibling with a question mark', async () => {
+  const texts = ['t.ts#type:TEXTS', "const TEXTS = ['Save it', 'Delete it?'«, 'Delete it'»];"];
+  const catalogue = ['en.json', '{ "Save it": "a", "Delete it?": "b" }'];
+  expect(await fixesFor(texts, catalogue)).toEqual(['add `Delete it` beside `Delete it?`, en.json:1']);
+});
