@@ -14,6 +14,8 @@ export interface Candidate {
   holder: Holder;
   /** The files of code that have both this name and most of the list, after the change. */
   filesWith(name: Name): string[];
+  /** The line on which the list has this name after the change. */
+  lineOf(name: Name): string;
   /** The holder's file has every missing name somewhere. */
   isNearby: boolean;
   /** The change edits the holder's file, so its author has been there. */
@@ -40,6 +42,17 @@ async function spellingsGained(holder: Holder, change: FileChange | undefined, c
   return [...(current ?? [])].filter((spelling) => !old!.has(spelling));
 }
 
+function linesFor({ after }: ListChange, comparison: Comparison, { reader }: Corpus): Candidate['lineOf'] {
+  const current = new Map(after.map((one) => [one.name, one]));
+  const lines = new Map<string, string[] | undefined>();
+  return ({ name }) => {
+    const { file, line } = current.get(name) ?? { file: '', line: 0 };
+    const entry = comparison.after.entry(file);
+    if (entry && !lines.has(file)) lines.set(file, reader.textOf(entry)?.split('\n'));
+    return lines.get(file)?.[line - 1] ?? '';
+  };
+}
+
 export async function candidatesIn(comparison: Comparison, corpus: Corpus): Promise<Candidate[]> {
   const lists = worthSearching(await changedLists(comparison, corpus));
   if (lists.length === 0) return [];
@@ -54,6 +67,7 @@ export async function candidatesIn(comparison: Comparison, corpus: Corpus): Prom
       files.flatMap((entry) =>
         isCode(entry.path) && corpus.squeezedOf(entry).includes(squeezed(name)) ? entry.path : [],
       );
+    const lineOf = linesFor(list, comparison, corpus);
     const holders = await holdersOf(list, files, corpus, mayLag(list, comparison));
     const behind = holders.filter(({ missing, stale }) => missing.length + stale.length > 0);
     for (const holder of behind) {
@@ -63,7 +77,7 @@ export async function candidatesIn(comparison: Comparison, corpus: Corpus): Prom
         holder.missing.every(({ spelling }) => text.includes(squeezed(spelling.split('.').at(-1)!)));
       const change = comparison.changes.get(holder.site.path);
       const gained = await spellingsGained(holder, change, corpus);
-      candidates.push({ list, holder, filesWith, isNearby, isEdited: change !== undefined, gained });
+      candidates.push({ list, holder, filesWith, lineOf, isNearby, isEdited: change !== undefined, gained });
     }
   }
   return candidates;

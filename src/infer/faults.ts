@@ -1,7 +1,6 @@
 // Which of the names that a holder lacks, or still has, are worth a word.
 import type { Comparison } from '../git/comparison.js';
 import type { MissingName, StaleName } from '../names/compare.js';
-import { formsFor } from '../names/matches.js';
 import type { Name } from '../names/model.js';
 import { nearest } from '../support/nearest.js';
 import { fold, wordsOf } from '../support/spelling.js';
@@ -9,6 +8,7 @@ import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
 import { squeezed } from './corpus.js';
 import type { ListChange } from './model.js';
+import { isOutsider } from './outsiders.js';
 import { areNamesakes, isType } from './site-kinds.js';
 import { isCompound, isOrigin, isPrivate, isUses } from './worth.js';
 
@@ -45,20 +45,15 @@ function isCatchingUp({ list, holder, filesWith }: Candidate, { name }: MissingN
   );
 }
 
-/** A constant among fields is no sibling of theirs, nor a private name among public ones. */
+/** A constant among fields is no sibling of theirs, nor the reverse, nor a private name among public ones. */
 function isOfAnotherSort({ holder }: Candidate, { name }: MissingName): boolean {
   const isShouted = (one: Name): boolean => /^[A-Z\d]+_[A-Z\d_]+$/.test(one.name);
   if (isPrivate(name) && !holder.held.some(isPrivate)) return true;
-  return isShouted(name) && holder.held.every((one) => /[a-z]/.test(one.name));
+  const hasSmall = (one: Name): boolean => /[a-z]/.test(one.name);
+  return isShouted(name) ? holder.held.every(hasSmall) : hasSmall(name) && !holder.held.some(hasSmall);
 }
 
-/** The holder has none of the older names that start as this one does, so it leaves that subject out. */
-function isOfOmittedGroup({ list: { before, after }, holder }: Candidate, { name }: MissingName): boolean {
-  const formsOf = formsFor([...before, ...after]);
-  const groupOf = (one: Name): string | undefined => wordsOf(formsOf(one).tail)[0];
-  const group = before.filter((one) => groupOf(one) === groupOf(name));
-  return group.length >= 2 && !group.some((one) => holder.held.includes(one));
-}
+const isLikeTheGaps = (candidate: Candidate, { name }: MissingName): boolean => isOutsider(candidate, name);
 
 /** A copy of a record that leaves out its secret does so on purpose. */
 const isWithheld = ({ holder }: Candidate, { name }: MissingName): boolean =>
@@ -72,7 +67,7 @@ const isChosen = ({ holder: { site, added, missing }, isEdited }: Candidate): bo
 
 /** The author edited this very place and gave it none of the new names, so it has them in words of its own. */
 function isAnswered({ holder, gained }: Candidate, { spelling }: MissingName): boolean {
-  const isSlip = nearest(fold(spelling), gained, 2) !== undefined;
+  const isSlip = spelling.length > 4 && nearest(fold(spelling), gained, 2) !== undefined;
   return gained.length > 0 && holder.added.length === holder.missing.length && !isSlip;
 }
 
@@ -87,8 +82,9 @@ function isRenamedInside({ list, holder, filesWith }: Candidate, { name }: Missi
   );
 }
 
-/** A name that left one list but lives on in the code is still needed. */
-function isGone({ list, holder, filesWith }: Candidate, { name }: StaleName): boolean {
+/** A name that left one list but lives on in the code is still needed. So is one that the author edited around. */
+function isGone({ list, holder, filesWith, gained }: Candidate, { name }: StaleName): boolean {
+  if (gained.length > 0 && holder.missing.length === 0 && isCode(holder.site.path)) return false;
   const users = filesWith(name).filter((path) => path !== holder.site.path);
   // Another type has its members for reasons of its own.
   if (isType(list.site) && isType(holder.site) && !areNamesakes(list.site, holder.site)) return false;
@@ -106,7 +102,7 @@ export function withRealFaults(candidate: Candidate, comparison: Comparison): Ca
     isRenamedGap,
     isCatchingUp,
     isOfAnotherSort,
-    isOfOmittedGroup,
+    isLikeTheGaps,
     isWithheld,
     isChosen,
     isAnswered,

@@ -12,7 +12,7 @@ import { fold, wordsOf } from '../support/spelling.js';
 import { isCode } from '../symbols/registry.js';
 import { type Corpus, squeezed } from './corpus.js';
 import { FEWEST_NAMES } from './lists.js';
-import type { Holder, ListChange, Sharer, Site } from './model.js';
+import { type Holder, type ListChange, type Sharer, type Site, expectedOf } from './model.js';
 import { isSettingsOrTexts } from './quiet-files.js';
 import { type SiteInFile, encloses, sitesIn, textIn } from './sites.js';
 
@@ -22,6 +22,7 @@ const SAMPLED_NAMES = 24;
 const SEARCHED_NAMES = 4;
 const MOST_FILES = 10;
 const MOST_SITES = 6;
+const KEY_PATH = /^[\w-]+(?:\.[\w-]+)+$/;
 
 /** What a text has to contain to have a name: its shortest form, or its alias. */
 export function probesFor(names: Name[]): (name: Name) => string[] {
@@ -29,14 +30,18 @@ export function probesFor(names: Name[]): (name: Name) => string[] {
   return (name) => {
     const { tail, head, alias } = formsOf(name);
     const shortest = tail.length < head.length ? tail : head;
-    return [...new Set([name.role === 'key' ? shortest.split('.').at(-1) || shortest : shortest, alias])];
+    // A file of data may have `cart.title` as a key inside another.
+    const isPath = name.role === 'key' || KEY_PATH.test(name.name);
+    const lastKey = (text: string): string => (isPath && text.split('.').at(-1)) || text;
+    return [...new Set([shortest, alias].map(lastKey))];
   };
 }
 
 /** Spread evenly over the list. */
-function sampleOf({ before }: ListChange): string[][] {
-  const step = Math.ceil(before.length / SAMPLED_NAMES);
-  return before.filter((_, at) => at % step === 0).map(probesFor(before));
+function sampleOf(list: ListChange): string[][] {
+  const expected = expectedOf(list, []);
+  const step = Math.ceil(expected.length / SAMPLED_NAMES);
+  return expected.filter((_, at) => at % step === 0).map(probesFor(list.before));
 }
 
 /** Extended regular expressions, one of which a holder is all but sure to match. Long names are rare elsewhere. */
@@ -128,12 +133,16 @@ function sharerOf(list: ListChange, site: Site, mentions: Mention[], text: strin
   const kind = styles[0]?.kind;
   if (!kind || kind === 'prose' || kind === 'import') return undefined;
   const held = before.filter(({ name }) => matchIn(matches.get(name), styles));
-  if (held.length < Math.max(FEWEST_NAMES, LEAST_SHARE * before.length)) return undefined;
+  if (held.length < Math.max(FEWEST_NAMES, LEAST_SHARE * expectedOf(list, held).length)) return undefined;
   const used = [...new Set(held.map(({ name }) => matchIn(matches.get(name), styles)!.mention.line))].sort(
     (a, b) => a - b,
   );
-  const listed = new Set(mentions.flatMap((one) => (one.kind === kind ? one.line : []))).size;
-  const lines = { used: used.length, spanned: used.at(-1)! - used[0]! + 1, listed };
+  const listed = [...new Set(mentions.flatMap((one) => (one.kind === kind ? one.line : [])))];
+  const [first, last] = [used[0]!, used.at(-1)!];
+  // Between the options of a sample, there is mostly their explanation.
+  const isExplained = (kind === 'key' || kind === 'option') && !isCode(site.path);
+  const spanned = isExplained ? listed.filter((line) => first <= line && line <= last).length : last - first + 1;
+  const lines = { used: used.length, spanned, listed: listed.length };
   return { site, mentions: relevant, kind, held, text, lines };
 }
 

@@ -43,3 +43,9 @@ export interface Sharer {
 export type Holder = Sharer & NameComparison;
 
 export const wholeFolder = (path: string): Site => ({ path, isFolder: true, startLine: 1, endLine: 1 });
+
+const FILLED_IN = /^(?:id|(?:created|inserted|updated|modified|deleted)_?(?:at|on))$/i;
+
+/** The siblings that count for a holder. Leaving out a column that the database fills in says nothing. */
+export const expectedOf = ({ before }: ListChange, held: Name[]): Name[] =>
+  before.filter((one) => one.role !== 'column' || !FILLED_IN.test(one.name) || held.includes(one));

@@ -42,7 +42,8 @@ export const isSettingsOrTexts = (path: string): boolean =>
 
 /** A manifest, or a file such as `.eslintrc.json`. Each package has its own. */
 export const isToolSettings = (path: string): boolean =>
-  MANIFESTS.includes(path.split('/').at(-1)!) || /(?:^|\/)\.\w+rc(?:\.\w+)?$/.test(path);
+  MANIFESTS.includes(path.split('/').at(-1)!) ||
+  /(?:^|\/)(?:\.\w+rc(?:\.\w+)?|\.(?!env)\w+\.(?:ya?ml|toml|json)|[jt]sconfig[\w.]*)$/.test(path);
 
 /** A tool's copy of the schema as it was at one migration. */
 const SNAPSHOT = /(?:^|\/)\d{3,}[^/]*\.json$|(?:snapshot|_journal)\.json$/;

@@ -27,12 +27,17 @@ const CONVERTS =
 export const convertsRecords = ({ declaration }: Site): boolean =>
   wordsOf(declaration?.name ?? '').some((word) => CONVERTS.test(word));
 
-/** A file that is left out of its folder's index fails as soon as it is imported. */
-export const isIndexOf = (folder: Site, { path, declaration }: Site): boolean =>
-  Boolean(folder.isFolder) &&
-  !declaration &&
-  INDEX.test(path) &&
-  folderOf(path) === folder.path.replace(/\/\*[^/]*$/, '');
+/** What an index does not export fails as soon as it is imported. */
+export const isIndex = ({ path, declaration }: Site): boolean => !declaration && INDEX.test(path);
+
+export const isIndexOf = (folder: Site, site: Site): boolean =>
+  Boolean(folder.isFolder) && isIndex(site) && folderOf(site.path) === folder.path.replace(/\/\*[^/]*$/, '');
+
+/** `ui/v2/` is there to replace the rest of `ui/`, which gets nothing new. */
+export function isSuperseded({ path }: Site, by: Site): boolean {
+  const [version, parent] = /^(.*\/)v[2-9]\//.exec(by.path) ?? [];
+  return version !== undefined && path.startsWith(parent!) && !path.startsWith(version);
+}
 
 /** The same for `users`, `User`, `IUser` and `UserDto`. */
 export const stemOf = (name: string): string =>

@@ -1,11 +1,12 @@
 // How good a case the code alone makes for a holder. docs/infer.md gives these rules in words.
 import { escapeRegExp } from '../support/text.js';
 import { isDocument, isSample } from '../symbols/file-names.js';
-import { isCode } from '../symbols/registry.js';
+import { extensionOf, isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
 import { wouldNotCompile } from './compiled.js';
 import { isDefinition, usesForm } from './forms.js';
-import type { Holder, ListChange } from './model.js';
+import { withKindred } from './kindred.js';
+import { type Holder, type ListChange, expectedOf } from './model.js';
 import { isSettingsOrTexts, isToolSettings } from './quiet-files.js';
 import {
   areNamesakes,
@@ -15,7 +16,8 @@ import {
   isConstructor,
   isFunction,
   isInFunction,
-  isIndexOf,
+  isIndex,
+  isSuperseded,
   isInterfaceFile,
   isType,
   stemOf,
@@ -31,7 +33,8 @@ const STRUCT_LITERAL = /(?:return|[=(,])\s*&?(?:\w+(?:\.|::))?[A-Z]\w* ?\{\s*\w+
 /** `strong` needs no support from the past, `fair` must not be contradicted by it, and `weak` needs its support. */
 type Strength = 'strong' | 'fair' | 'weak' | undefined;
 
-export const shareOf = ({ list, holder }: Candidate): number => holder.held.length / list.before.length;
+export const shareOf = ({ list, holder }: Candidate): number =>
+  holder.held.length / expectedOf(list, holder.held).length;
 
 const isFields = ({ before }: ListChange): boolean => /^(?:field|column|key)$/.test(before[0]!.role);
 
@@ -49,12 +52,20 @@ export function isCatalogue(holder: Holder): boolean {
 /** How much of what the holder lists is this list. A large catalogue has almost any few words. */
 const coverageOf = ({ lines }: Holder): number => lines.used / lines.listed;
 
+/** Code uses the names that its own language defines. A template may use those of any. */
+const mayLoad = ({ before }: ListChange, { site }: Holder): boolean =>
+  before.some(({ file }) => !isCode(file) || withKindred([extensionOf(file)]).includes(extensionOf(site.path)));
+
 /** Uses follow the place that defines their names, and not other uses. */
 function strengthForUses(candidate: Candidate): Strength {
   const { list, holder } = candidate;
   const isRegistry =
     isCatalogue(holder) ||
-    (isDense(holder) && !isFunction(holder.site) && !isType(holder.site) && holder.kind === 'code');
+    (isDense(holder) &&
+      !isFunction(holder.site) &&
+      !isType(holder.site) &&
+      holder.kind === 'code' &&
+      mayLoad(list, holder));
   if (!isRegistry || weightOf(holder.held) < 3 || usesForm(holder.text, list.pattern!)) return undefined;
   const isMostOfIt = coverageOf(holder) >= 0.4;
   if (shareOf(candidate) >= 0.9) return isMostOfIt || weightOf(holder.held) >= 8 ? 'strong' : undefined;
@@ -139,6 +150,10 @@ function strengthForCode(candidate: Candidate): Strength {
   const { list, holder, isEdited } = candidate;
   const share = shareOf(candidate);
   if (insertsInto(list.site, holder)) return 'fair';
+  if (isSuperseded(holder.site, list.site)) return undefined;
+  const isWholeEnum = isOrigin(list) && isType(list.site) && list.before[0]!.role === 'value' && share === 1;
+  if (isWholeEnum && holder.held.length < FEWEST_IN_CODE && isDense(holder) && weightOf(holder.held) >= 3)
+    return 'strong';
   const isTwin = list.pattern !== undefined && !isDefinition(list.pattern) && usesForm(holder.text, list.pattern);
   if (holder.held.length < FEWEST_IN_CODE || (!isDense(holder) && !isTwin)) return undefined;
   if (!isOrigin(list)) return share >= 0.9 && weightOf(holder.held) >= 3 ? 'weak' : undefined;
@@ -151,14 +166,14 @@ function strengthForCode(candidate: Candidate): Strength {
   return share >= 0.9 && !isFew && !isOtherType && !isOneUse ? 'strong' : share >= 0.8 ? 'weak' : undefined;
 }
 
-/** A folder's files are no jobs of a workflow, and its own index is checked as it loads. */
+/** A folder's files are no jobs of a workflow. */
 const isNoRegistry = ({ site, pattern }: ListChange, holder: Holder): boolean =>
-  Boolean(site.isFolder) && !pattern && (holder.site.path.startsWith('.github/') || isIndexOf(site, holder.site));
+  Boolean(site.isFolder) && !pattern && holder.site.path.startsWith('.github/');
 
 export function strengthOf(candidate: Candidate): Strength {
   const { list, holder } = candidate;
   if (shareOf(candidate) < 0.7 || weightOf(holder.held) < 2 || wouldNotCompile(list, holder)) return undefined;
-  if (isToolSettings(holder.site.path) || isNoRegistry(list, holder)) return undefined;
+  if (isToolSettings(holder.site.path) || isIndex(holder.site) || isNoRegistry(list, holder)) return undefined;
   if (isUses(list)) return strengthForUses(candidate);
   return isCatalogue(holder) ? strengthForCatalogue(candidate) : strengthForCode(candidate);
 }
