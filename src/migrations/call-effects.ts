@@ -1,6 +1,7 @@
 // What the column calls of the schema builders do. They share a vocabulary, in either naming style.
 import { fold } from '../support/spelling.js';
 import { type Node, typeText } from '../symbols/tree/nodes.js';
+import { defaultName, impliedEffect } from './implied-columns.js';
 import { CONSTRAINS, type ColumnEffect, added, removed, renamed, reshapes, retyped } from './operation.js';
 import {
   type BuilderCall,
@@ -18,7 +19,6 @@ interface Column {
   type?: string | undefined;
 }
 
-const TIMESTAMPS = ['created_at', 'updated_at'];
 const CONSTRAINT = /^(?:add|create|drop|remove|rename|set|validate)\w*(?:constraint|foreignkey|primarykey)s?$/;
 const CONSTRAINT_IN_BLOCK =
   /^(?:drop)?(?:foreign|foreignkey|primary|checks?|checkconstraint|comment|engine|charset|collate)$/;
@@ -47,10 +47,6 @@ export function definedColumns(node: Node, evaluate: Evaluate): Column[] {
   });
 }
 
-function references(names: string[], { options }: BuilderCall): string[] {
-  return names.flatMap((name) => (options.get('polymorphic') ? [`${name}_type`, `${name}_id`] : [`${name}_id`]));
-}
-
 /** A call such as `add_column`. `args` are those after the table. Nothing for a call that is not one of these. */
 export function effectOfCall(call: BuilderCall, args: Node[], evaluate: Evaluate): ColumnEffect | undefined {
   const verb = fold(call.name.text);
@@ -59,7 +55,6 @@ export function effectOfCall(call: BuilderCall, args: Node[], evaluate: Evaluate
   const names = evaluate(first);
   const second = args[1] ?? option('field', 'type_', 'new_name');
   const named = (): Column[] => names.map((name) => ({ name, type: typeOf(second) }));
-  const adding = (list: string[]): ColumnEffect => reshapes(...list.map((name) => added({ name })));
 
   if (/^add(?:columns?|field)$/.test(verb)) {
     return reshapes(...(names.length || !first ? named() : definedColumns(first, evaluate)).map(added));
@@ -71,7 +66,7 @@ export function effectOfCall(call: BuilderCall, args: Node[], evaluate: Evaluate
   }
   const [newName] = evaluate(option('new_column_name') ?? (/^rename(?:column|field)$/.test(verb) ? second : undefined));
   if (names[0] && newName) return renamed(names[0], newName);
-  if (/^(?:alter|change|modify|rename)(?:column|field)$/.test(verb)) {
+  if (/^(?:alter|change|modify|rename)(?:column|field)$|^setcolumntype$/.test(verb)) {
     const stated = verb === 'altercolumn' ? (option('type_') ?? entriesOf(second).get('type')) : second;
     const type =
       (stated && definedColumns(stated, evaluate).find(({ name }) => name === names[0])?.type) ?? typeOf(stated);
@@ -80,12 +75,8 @@ export function effectOfCall(call: BuilderCall, args: Node[], evaluate: Evaluate
   // Doctrine's `getColumn('a')->setLength(9)`.
   const setsColumn =
     verb === 'getcolumn' && [...chainAfter(call), ...callsOnResult(call)].some(({ name }) => /^set/.test(name.text));
-  if (setsColumn || /^changecolumn(?:null|default)$/.test(verb)) return reshapes();
-  if (/^add(?:reference|belongsto)$/.test(verb)) return adding(references(names, call));
-  if (/^remove(?:references?|belongsto)$/.test(verb)) return reshapes(...references(names, call).map(removed));
-  if (verb === 'addtimestamps') return adding(TIMESTAMPS);
-  if (/^(?:remove|drop)timestamps(?:tz)?$/.test(verb)) return reshapes(...TIMESTAMPS.map(removed));
-  return CONSTRAINT.test(verb) ? CONSTRAINS : undefined;
+  if (setsColumn || /^(?:change|set)column(?:(?:not|allow)?null|default)$/.test(verb)) return reshapes();
+  return CONSTRAINT.test(verb) ? CONSTRAINS : impliedEffect(call, args, evaluate);
 }
 
 /** A call on the table that a block is given: `t.string('coupon')`. Nothing for an index. */
@@ -93,7 +84,11 @@ export function effectInBlock(call: BuilderCall, evaluate: Evaluate): ColumnEffe
   const { args, name: method } = call;
   const verb = fold(method.text);
   if (INDEX.test(verb)) return undefined;
-  const known = effectOfCall(call, args, evaluate);
+  // Laravel's takes the type first.
+  const isTypeFirst = verb === 'addcolumn' && call.node.type === 'member_call_expression';
+  const known =
+    effectOfCall(call, isTypeFirst ? args.slice(0, 2).reverse() : args, evaluate) ??
+    impliedEffect(call, args, evaluate, true);
   if (known) return known;
   if (CONSTRAINT_IN_BLOCK.test(verb)) return CONSTRAINS;
   const [first, second] = args.map((arg) => evaluate(arg)[0]);
@@ -104,12 +99,20 @@ export function effectInBlock(call: BuilderCall, evaluate: Evaluate): ColumnEffe
 
   // Ruby lists several columns of a type in one call, where the others go on to options.
   const isTyped = verb === 'column' || verb === 'specifictype';
-  let names = call.node.type === 'call' && !isTyped ? args.flatMap(evaluate) : evaluate(args[0]);
-  let type = isTyped ? second : method.text;
-  if (verb === 'references' || verb === 'belongsto') [names, type] = [references(names, call), undefined];
-  else if (/^timestamps(?:tz)?$/.test(verb)) [names, type] = [TIMESTAMPS, undefined];
-  else if (verb === 'softdeletes' && !first) [names, type] = [['deleted_at'], undefined];
-  else if (/^(?:id|(?:big)?increments)$/.test(verb) && !first) names = ['id'];
+  const stated = call.node.type === 'call' && !isTyped ? args : [args[0] ?? call.options.get('column')];
+  const names = stated[0] ? stated.flatMap(evaluate) : defaultName(method.text);
+  const type = isTyped ? second : method.text;
   const isAltered = chainAfter(call).some(({ name }) => name.text === 'alter' || name.text === 'change');
   return reshapes(...names.map((name) => (isAltered ? retyped : added)({ name, type })));
+}
+
+/** Sequel's blocks are given no table: `add_column :coupon, String`, or in a new table `String :coupon`. */
+export function effectInSequelBlock(call: BuilderCall, evaluate: Evaluate): ColumnEffect | undefined {
+  const { args, name: method } = call;
+  const [, verb, key] = /^(?:(add|drop)_)?((?:foreign|primary)_key$)?/.exec(method.text)!;
+  // A key that is given one name, and no list, is a column too.
+  if (key && args[0]?.type.endsWith('symbol'))
+    return reshapes(...evaluate(args[0]).map((name) => (verb === 'drop' ? removed(name) : added({ name }))));
+  if (key || method.text === 'constraint') return CONSTRAINS;
+  return verb ? effectOfCall(call, args, evaluate) : effectInBlock(call, evaluate);
 }

@@ -1,9 +1,9 @@
-// The calls of Knex, Kysely, node-pg-migrate, Sequelize, TypeORM, Alembic, Django, Rails, Laravel and Doctrine.
+// The calls of Knex, Kysely, node-pg-migrate, Sequelize, TypeORM, Alembic, Django, Rails, Sequel, Laravel, Doctrine.
 import { fold, snakeCase } from '../support/spelling.js';
 import { printTokens } from '../symbols/content.js';
 import type { Outline, Span } from '../symbols/model.js';
 import { type Node, field, spanOf } from '../symbols/tree/nodes.js';
-import { definedColumns, effectInBlock, effectOfCall } from './call-effects.js';
+import { definedColumns, effectInBlock, effectInSequelBlock, effectOfCall } from './call-effects.js';
 import { CONSTRAINS, type ColumnEffect, type Operation, added, combined, reshapes } from './operation.js';
 import {
   type BuilderCall,
@@ -72,8 +72,11 @@ class CallReader {
     const scope = alias ? withStatementOf(alias) : (field(call.node, 'block') ?? call.args[1]);
     if (!scope) return this.steps([...chainAfter(call), ...callsOnResult(call)], plainly, true);
     const variable = alias?.text ?? parameterOf(scope);
-    if (!variable) return [];
     const calls = scope.descendantsOfType(CALLS).flatMap((node) => callOf(node) ?? []);
+    if (!variable) {
+      const bare = calls.filter(({ receiver, node }) => !receiver && node.parent?.type !== 'argument_list');
+      return field(call.node, 'block') ? this.steps(bare, (one) => effectInSequelBlock(one, evaluate)) : [];
+    }
     return this.steps(calls, (one) => {
       if (one.receiver?.text === variable) return alias ? plainly(one) : effectInBlock(one, evaluate);
       // A helper that is handed the table may do anything to it.

@@ -35,8 +35,13 @@ const BINDINGS = [
   'const_spec',
   'const_item',
   'const_element',
+  'public_field_definition',
+  'field_definition',
+  'property_element',
 ];
-const NAMES = /^(?:identifier|constant|variable_name|class_constant_access_expression)$/;
+const NAMES = /^(?:identifier|constant|variable_name|instance_variable)$/;
+/** How a class speaks of its own property or constant. */
+const OWN = /^(?:\$?this(?:\.|->)|(?:self|static|cls)(?:\.|::))(?=[$#]?\w+$)/;
 const FUNCTIONS = /^(?:arrow_function|function_expression|anonymous_function|block|do_block)$/;
 
 const firstField = (node: Node | undefined, ...names: string[]): Node | undefined =>
@@ -135,6 +140,8 @@ function loopedOver(variable: Node): Node | undefined {
 /** The strings that an expression stands for, also through a constant of the file or a loop over literals. */
 export type Evaluate = (node: Node | undefined) => string[];
 
+const bareName = ({ text }: Node): string => text.replace(OWN, '').replace(/^\$/, '');
+
 export function evaluator(root: Node): Evaluate {
   const constants = once(() => {
     const bound = root
@@ -144,12 +151,12 @@ export function evaluator(root: Node): Evaluate {
         firstField(node, 'value', 'right') ?? childrenOf(node).slice(1).at(-1),
       ]);
     return bound.flatMap(([name, value]) =>
-      name && value ? [{ name: name.text, at: name.startIndex, value: unwrap(value) }] : [],
+      name && value ? [{ name: bareName(name), at: name.startIndex, value: unwrap(value) }] : [],
     );
   });
   const resolve = (node: Node): Node => {
-    if (!NAMES.test(node.type)) return node;
-    const wanted = node.text.replace(/^(?:self|static)::/, '');
+    if (!NAMES.test(node.type) && !OWN.test(node.text)) return node;
+    const wanted = bareName(node);
     const namesakes = constants().filter(({ name }) => name === wanted);
     return (namesakes.findLast(({ at }) => at < node.startIndex) ?? namesakes[0])?.value ?? node;
   };

@@ -193,7 +193,56 @@ describe('Laravel', () =>
       'orders ~a:string -b +c:text',
     ],
     ["<?php Schema::rename('orders', 'b'); Schema::dropIfExists('c'); DB::table('d')->update([]);", 'orders | b | c'],
+    ...[
+      ['foreignIdFor(User::class)->constrained()', '+user_id'],
+      ['foreignIdFor(\\App\\Models\\SalesAgent::class)', '+sales_agent_id'],
+      ["foreignIdFor(User::class, 'buyer_id')", '+buyer_id'],
+      ["foreignIdFor(User::class, column: 'buyer_id')", '+buyer_id'],
+      ['dropConstrainedForeignIdFor(User::class)', '-user_id'],
+      ["dropConstrainedForeignId('user_id')", '-user_id'],
+      ["nullableUuidMorphs('owner')", '+owner_type +owner_id'],
+      ["dropMorphs('owner')", '-owner_type -owner_id'],
+      ['rememberToken()', '+remember_token'],
+      ['dropRememberToken()', '-remember_token'],
+      ['softDeletesTz()', '+deleted_at'],
+      ["dropSoftDeletes('gone_at')", '-gone_at'],
+      ['nullableTimestamps()', '+created_at +updated_at'],
+      ['ipAddress()', '+ip_address:ipAddress'],
+      ["string(column: 'a')", '+a:string'],
+      ["addColumn('text', 'a')", '+a:text'],
+    ].map(([call, columns]) => [`<?php Schema::table('orders', function ($t) { $t->${call}; });`, `orders ${columns}`]),
   ]));
+
+describe('Sequel', () => {
+  reads('rb', [
+    [
+      'alter_table(:orders) do\n add_column :a, String\n drop_column :b\n rename_column :c, :d\n add_index :a\nend',
+      'orders +a:String -b -c +d',
+    ],
+    ['alter_table(:orders) { add_foreign_key :user_id, :users; set_column_type :a, :text }', 'orders +user_id ~a:text'],
+    ['alter_table(:orders) { add_foreign_key [:a], :users; add_unique_constraint :a; set_column_not_null :a }', 'orders'],
+  ]);
+
+  it('creates a table', async () => {
+    const text = 'create_table(:orders) do\n primary_key :id\n String :a, size: 9\n column :b, :text\n index :a\nend';
+    const [{ members }] = await alterationsIn('migrations/1.rb', text);
+    expect(members.map(({ name }) => name)).toEqual(['id', 'a', 'b']);
+  });
+});
+
+it.each([
+  ['ts', "class M { protected tableName = 'orders'; up() { this.schema.alterTable(this.tableName, (t) => t.text('a')) } }"],
+  ['js', "class M { #table = 'orders'; up() { this.schema.table(this.#table, (t) => t.text('a')) } }"],
+  ['js', "class M { constructor() { this.name = 'orders' } up(q) { q.addColumn(this.name, 'a', 'text') } }"],
+  [
+    'php',
+    "<?php class M { private $name = 'orders'; function up() { Schema::table($this->name, function ($t) { $t->text('a'); }); } }",
+  ],
+  ['py', "class M:\n  name = 'orders'\n  def up(self):\n    op.add_column(self.name, Column('a', text))"],
+  ['rb', "@name = :orders\nadd_column @name, :a, :text"],
+])('takes the table from a property in %s: %j', async (extension, text) => {
+  expect(await read(`migrations/2.${extension}`, text)).toBe('orders +a:text');
+});
 
 it.each([
   [
