@@ -1,5 +1,6 @@
 // Finds declarations by name anywhere in a project. Text narrows the files down before any is parsed.
 import type { Entry, Snapshot } from '../git/snapshot.js';
+import { isEcto } from '../migrations/files.js';
 import { once } from '../support/collections.js';
 import { isForeign, looksGenerated } from '../support/provenance.js';
 import { sourceText } from '../support/text.js';
@@ -69,7 +70,8 @@ export class Search {
 
   /** The best fits in each of the files that `isWanted` picks. */
   async find(target: Target, isWanted: (path: string) => boolean): Promise<Found[]> {
-    const readable = this.files().filter(({ path }) => isWanted(path) && (target.kind === 'block' || hasParser(path)));
+    const isRead = (path: string): boolean => hasParser(path) || (target.kind === 'table' && isEcto(path));
+    const readable = this.files().filter(({ path }) => isWanted(path) && (target.kind === 'block' || isRead(path)));
     const likely = this.withText(readable, textFilter(target));
     this.reader.prefetch(likely);
     const found: Found[] = [];

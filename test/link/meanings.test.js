@@ -66,6 +66,7 @@ test.each([
   ['v1.py', 'def up(db):\n    db.execute("""CREATE TABLE IF NOT EXISTS pets (name TEXT)""")\n'],
   ['v1.go', 'package db; func up() {\n  tx.Exec(`CREATE TABLE pets (name TEXT)`)\n}\n'],
   ['v1.rb', 'def up\n  create_table :pets do |t|\n    t.string :name\n  end\nend\n'],
+  ['migrations/1.exs', 'def change do\n  create table(:pets) do\n    add :name, :text\n  end\nend\n'],
 ])('a table that %s creates is found by its name, with or without its file, and by its line', async (file, code) => {
   const files = { [file]: code, 'store.ts': 'function other(store) { return store.select({ pets: {} }); }' };
   expect(await nodesFor(files, 'pets', `${file}#pets`, `${file}:2`)).toEqual([`table:pets ${file}:2`]);
