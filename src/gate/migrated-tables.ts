@@ -7,12 +7,12 @@ import { isMigration } from '../migrations/files.js';
 import { withNetMembers } from '../migrations/net-members.js';
 import type { ChangedStatement } from '../migrations/operation.js';
 import type { Definition } from '../migrations/replay.js';
-import { type SchemaName, isAbout, schemaNameOf } from '../migrations/schema-name.js';
+import { type SchemaName, alsoCalled, isAbout, schemaNameOf } from '../migrations/schema-name.js';
 import { Contracts } from '../rules/contracts.js';
 import { type NodeDiff, kindOfChange } from '../rules/node-diff.js';
 import type { Subject, Subjects } from '../rules/subjects.js';
 import type { AffectedNodes } from './affected-nodes.js';
-import { migratedDefinition } from './migrated-members.js';
+import { departuresOf, migratedDefinition } from './migrated-members.js';
 import { type Claims, dividedBetweenEnds } from './shared-migrations.js';
 
 /** A CREATE counts if it is edited or replaces the table. In the node's own file, its declaration shows that already. */
@@ -78,12 +78,18 @@ export async function addMigrations(
     const known = nodeDiffs.get(table) ?? { unresolved };
     return located && !kindOfChange(known) ? { ...known, before: located, after: located } : known;
   }
+  const newNames = new Map<Subject, string | undefined>();
   function nameOf(table: Subject): SchemaName {
     const { before, after } = diffOf(table);
-    return schemaNameOf(table.node, [...(after?.names ?? []), ...(before?.names ?? [])]);
+    const declared = [...(after?.names ?? []), ...(before?.names ?? [])];
+    return alsoCalled(schemaNameOf(table.node, declared), newNames.get(table));
   }
 
   for (const [table, statements] of claims) {
+    const { after } = diffOf(table);
+    const present = { snapshot: comparison.after, reader };
+    const departures = after ? await departuresOf(table.node, table.graph, after, present, 'rename') : [];
+    newNames.set(table, departures.findLast(({ newName }) => newName)?.newName);
     const name = nameOf(table);
     const about = statements.filter((one) => isAbout(name, one, one.file));
     claims.set(table, withoutPlainCreates(about, name.loc));

@@ -1,7 +1,7 @@
 // Which files of a change are migrations of which node.
 import type { Comparison, FileChange } from '../git/comparison.js';
 import type { Graph } from '../graph/model.js';
-import { isMigration } from '../migrations/files.js';
+import { isReadByDefault } from '../migrations/files.js';
 import { scopesOf } from '../migrations/scope.js';
 import type { Subject } from '../rules/subjects.js';
 
@@ -13,7 +13,7 @@ export async function changedMigrations(
   const result = new Map<Subject, FileChange[]>();
   if (tables.length === 0) return result;
   const all = [...changes.values()];
-  const usual = all.filter(({ path }) => isMigration(path));
+  const usual = all.filter(({ path }) => isReadByDefault(path));
   // The settings of both sides apply, so narrowing the globs hides nothing in the same change.
   for (const graph of graphs) {
     const scopeOf = await scopesOf(graph, [after, before]);

@@ -4,7 +4,15 @@ import { printTokens } from '../symbols/content.js';
 import type { Outline, Span } from '../symbols/model.js';
 import { type Node, field, spanOf } from '../symbols/tree/nodes.js';
 import { definedColumns, effectInBlock, effectInSequelBlock, effectOfCall } from './call-effects.js';
-import { CONSTRAINS, type ColumnEffect, type Operation, added, combined, reshapes } from './operation.js';
+import {
+  CONSTRAINS,
+  type ColumnEffect,
+  type Operation,
+  added,
+  combined,
+  reshapes,
+  withGenerated,
+} from './operation.js';
 import {
   type BuilderCall,
   CALLS,
@@ -60,7 +68,9 @@ class CallReader {
       if (effect) this.stepIds.add(call.node.id);
       // In a chain the next call is another step, except after Doctrine's `getColumn`.
       const last = ((!isChain || call.name.text === 'getColumn') && chainAfter(call).at(-1)) || call;
-      return effect ? [{ ...effect, print: this.print(call.name.startIndex, last.node.endIndex) }] : [];
+      if (!effect) return [];
+      const print = this.print(call.name.startIndex, last.node.endIndex);
+      return [{ ...withGenerated(effect, print), print }];
     });
   }
 
@@ -125,7 +135,7 @@ class CallReader {
       return this.creating(call, rest, print);
     if (/^(?:(?:batch)?alter|change|get)?table$/.test(verb)) return this.altering(call, print);
     const effect = verb === 'altermodeltable' ? reshapes() : effectOfCall(call, rest, this.evaluate);
-    return effect && { verb: 'alter', print, ...effect };
+    return effect && { verb: 'alter', print, ...withGenerated(effect, print) };
   }
 
   /** A name, `{ schema, name }` or `new Table({ name })`, with the schema that the call sets. */

@@ -59,7 +59,10 @@ class EctoReader {
     const columns = this.names(args[0]);
     if (name.startsWith('remove')) return reshapes(...columns.map(removed));
     const type = callIn(args[1])?.name ?? args[1]?.map(({ text }) => text.replace(/^:/, '')).join('');
-    return reshapes(...columns.map((column) => (name === 'modify' ? retyped : added)({ name: column, type })));
+    const isGenerated = /^always/i.test(options.get('generated')?.[0]?.text ?? '');
+    return reshapes(
+      ...columns.map((column) => (name === 'modify' ? retyped : added)({ name: column, type, isGenerated })),
+    );
   }
 
   private tables(target: ElixirCall | undefined): string[] {

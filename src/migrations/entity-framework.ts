@@ -12,6 +12,7 @@ import {
   renamed,
   reshapes,
   retyped,
+  withGenerated,
 } from './operation.js';
 import { type BuilderCall, type Evaluate, callOf, literalOf } from './syntax.js';
 
@@ -77,7 +78,12 @@ function draftOf(call: BuilderCall, outline: Outline, evaluate: Evaluate): Opera
   if (method === 'RenameTable' && newName && newName !== name)
     return { verb: 'rename', table, newName, print, ...reshapes() };
   if (method !== 'CreateTable')
-    return { verb: 'alter', table, print, ...effectOf(method, text('name'), newName, typeOf(call)) };
+    return {
+      verb: 'alter',
+      table,
+      print,
+      ...withGenerated(effectOf(method, text('name'), newName, typeOf(call)), print),
+    };
   const columns = argument('columns');
   return { verb: 'create', table, print, shape: columns && printOf(columns), ...columnsIn(columns) };
 }

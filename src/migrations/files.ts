@@ -7,6 +7,9 @@ import { isTest, isVendored } from '../support/provenance.js';
 const MIGRATION_NAME = /(?:^|[/._-])(?:migrations?|migrate)\/|(?:^|\/)(?:versions\/|(?:migrations?|migrate)\.\w+$)/i;
 const CAMEL_CASE_FOLDER = /[a-z]Migrations?\//;
 const CHANGELOG = /(?:change-?logs?|changesets?|liquibase)\b.*\.(?:xml|ya?ml|json|sql)$/i;
+/** Where an app with SQLite keeps its migrations among other code: `AppDatabase.kt`, `DbHelper.java`, `Migration1To2.kt`. */
+const APP_DATABASE =
+  /(?:(?:database|db|sqlite)_?(?:open)?_?(?:helper|module|manager)?|openhelper|migrat\w+)\.(?:kt|java|swift|dart)$/i;
 const SQL = /\.(?:p?sql|pgsql|mysql|ddl)$/i;
 const NOT_CODE = /\.(?:mdx?|txt|rst|json|snap|lock|png|jpe?g|gif|svg|pdf|gz|zip|pyc|resx)$/i;
 /** Entity Framework's copies of the whole model. */
@@ -34,6 +37,9 @@ export const mayHoldSql = (path: string): boolean => !NOT_CODE.test(path) && !MO
 /** A file that may alter a table: any SQL, code in a folder of migrations, or a Liquibase changelog. */
 export const isMigration = (path: string): boolean =>
   isSql(path) || CHANGELOG.test(path) || (isInMigrationFolder(path) && mayHoldSql(path));
+
+export const isReadByDefault = (path: string): boolean =>
+  isMigration(path) || (APP_DATABASE.test(path) && !isTest(path) && !path.includes('/androidTest/'));
 
 /** Only its path says "changelog", as that of a release note may. It is read if it is Liquibase's. */
 export const isOnlyChangelog = (path: string): boolean =>

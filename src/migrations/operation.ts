@@ -6,8 +6,6 @@ import type { SchemaObject } from './files.js';
 export interface Operation extends Span, Omit<Alteration, 'verb' | 'startLine' | 'endLine' | 'creates'> {
   /** `fill` copies rows in, which tells what a rebuilt table keeps. */
   verb: Alteration['verb'] | 'fill';
-  /** After a rename. */
-  newName?: string;
 }
 
 /** An operation before it is given its place in the file. */
@@ -20,11 +18,12 @@ export const CONSTRAINS: ColumnEffect = { members: [], changesShape: false };
 
 export const reshapes = (...members: MemberChange[]): ColumnEffect => ({ members, changesShape: true });
 
-export const added = ({ name, type }: Omit<Member, 'role'>): MemberChange => ({
+export const added = ({ name, type, isGenerated }: Omit<Member, 'role'>): MemberChange => ({
   change: 'added',
   role: 'column',
   name,
   to: type,
+  ...(isGenerated && { isGenerated }),
 });
 export const retyped = (column: Omit<Member, 'role'>): MemberChange => ({ ...added(column), change: 'retyped' });
 export const removed = (name: string): MemberChange => ({ change: 'removed', role: 'column', name });
@@ -39,7 +38,18 @@ export const combined = (effects: ColumnEffect[]): ColumnEffect => ({
 
 /** The columns that a `create` gives its table. */
 export const columnsOf = ({ members }: ColumnEffect): Member[] =>
-  members.map(({ role, name, to }) => ({ role, name, type: to }));
+  members.map(({ role, name, to, isGenerated }) => ({ role, name, type: to, ...(isGenerated && { isGenerated }) }));
+
+/** How Laravel, Rails, Sequel, Kysely, Alembic, Django, TypeORM, node-pg-migrate and Entity Framework say it. */
+const GENERATED =
+  /\b(?:(?:stored|virtual)As|generatedAlwaysAs\w*|Computed|GeneratedField)\W*\(|\b(?:generated_always_as|asExpression|expressionGenerated|computedColumnSql)\W*:/;
+
+/** For a builder's call that adds one column. `print` is that of the call. */
+export function withGenerated<Effect extends ColumnEffect>(effect: Effect, print: string): Effect {
+  const [column, other] = effect.members;
+  if (column?.change !== 'added' || other || (column.to !== 'virtual' && !GENERATED.test(print))) return effect;
+  return { ...effect, members: [{ ...column, isGenerated: true }] };
+}
 
 /** A statement in a migration that creates, alters, renames or drops a table, a type or a routine. */
 export interface Alteration {
@@ -63,6 +73,8 @@ export interface Alteration {
   isRollback?: boolean;
   /** In a rename, `table` is the name afterwards. */
   isNewName?: boolean;
+  /** In a rename, the name that `table` gives way to. */
+  newName?: string;
   /** The model that a Django migration names, whose table may be called anything. */
   model?: string;
   /** All the columns of a table that is built anew. With `listsCopied`, `members` has those that are new. */

@@ -17,8 +17,9 @@ const MAY_MATTER =
 const DIRECTION =
   /^[ \t]*(?:#[ \t]*)?--+[ \t]*(?:\+goose[ \t]+|\+?migrate[: \t]+|!|\/\/@)?(up|down|undo)s?(?:[ \t]+migration|[ \t]+(?:no)?transaction\S*)?[ \t]*$/gim;
 const ROWS = /^(?:insert into [^\n;]{1,2000}? values ?)?\(.*\)(?:,|(?=;))/gim;
+/** A string takes in those that `+` joins to it. */
 const COMMENT_OR_STRING =
-  /\/\*[^]*?(?:\*\/|$)|<!--[^]*?(?:-->|$)|(?:\/\/|#|--).*|"""[^]*?(?:"""|$)|"(?:[^"\\\n]|\\.){0,20000}"/g;
+  /\/\*[^]*?(?:\*\/|$)|<!--[^]*?(?:-->|$)|(?:\/\/|#|--).*|"""[^]*?(?:"""|$)|"(?:[^"\\\n]|\\.|"\s*\+\s*"(?!"")){0,20000}"/g;
 
 const blank = (text: string): string => text.replace(/.+/g, (line) => ' '.repeat(line.length));
 
@@ -36,7 +37,10 @@ function inAnyText(text: string): Operation[] {
   const opened = text.replace(COMMENT_OR_STRING, (match) => {
     if (!match.startsWith('"')) return blank(match);
     if (!/\btable\s/i.test(match)) return match;
-    return match.replace(/^"(?:"")?|"(?:"")?$/g, (quotes) => ';'.repeat(quotes.length)).replace(/\\["nrt]/g, '  ');
+    return match
+      .replace(/(?<!\\)"\s*\+\s*"/g, blank)
+      .replace(/^"(?:"")?|"(?:"")?$/g, (quotes) => ';'.repeat(quotes.length))
+      .replace(/\\["nrt]/g, '  ');
   });
   return sqlOperations(opened.replace(/<\/|\]\]>/g, (closer) => ';'.repeat(closer.length)));
 }
@@ -80,7 +84,12 @@ function alterationsOf({ verb, newName, start, end, ...operation }: Operation, l
     startLine: lines.lineAt(start),
     endLine: lines.lineAt(end - 1),
   };
-  return newName ? [alteration, { ...alteration, table: newName, isNewName: true }] : [alteration];
+  return newName
+    ? [
+        { ...alteration, newName },
+        { ...alteration, table: newName, isNewName: true },
+      ]
+    : [alteration];
 }
 
 /** The statements of a migration file that create, alter, rename or drop a table. `text` has `\n` line ends. */

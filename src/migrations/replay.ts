@@ -2,11 +2,10 @@
 import type { Entry, Snapshot } from '../git/snapshot.js';
 import { fold } from '../support/spelling.js';
 import type { Member } from '../symbols/member.js';
-import { runsOnce } from './files.js';
-import { type Alteration, columnsOf } from './operation.js';
-import { inRunningOrder } from './order.js';
-import { type SchemaName, isAbout, mayBeMentioned } from './schema-name.js';
-import { type Texts, alterationsOf, foldedTextOf } from './stored.js';
+import { type History, historyOf } from './history.js';
+import { columnsOf } from './operation.js';
+import type { SchemaName } from './schema-name.js';
+import type { Texts } from './stored.js';
 
 export interface Definition {
   members: Member[];
@@ -16,16 +15,11 @@ export interface Definition {
   isGone: boolean;
 }
 
-interface Step extends Alteration {
-  /** The statement that the node's loc points at. */
-  isDeclaration: boolean;
-}
-
 /** An enum's values are exact. A model's field may be spelt otherwise than its column. */
 const keyOf = ({ role, name }: Pick<Member, 'role' | 'name'>): string => (role === 'value' ? name : fold(name));
 
 /** The declaration may be the first CREATE or a dump that has every step in it already. Both end the same. */
-function applied(declared: Member[], steps: Step[]): Definition {
+function applied(declared: Member[], { steps, departures }: History): Definition {
   const members = new Map(declared.map((member) => [keyOf(member), member]));
   // What the steps so far have put there, and so what a new CREATE takes away by leaving it out.
   let present = new Set(members.keys());
@@ -46,16 +40,17 @@ function applied(declared: Member[], steps: Step[]): Definition {
       }
       [shape, isGone] = [step.shape, false];
     } else {
-      for (const { change, role, name, to } of step.members) {
+      for (const { change, role, name, to, isGenerated } of step.members) {
         const key = keyOf({ role, name });
         const known = members.get(key);
         if (change === 'removed') members.delete(key);
-        else if (known || change === 'added') members.set(key, { role, name, ...known, type: to ?? known?.type });
+        else if (known || change === 'added')
+          members.set(key, { role, name, isGenerated, ...known, type: to ?? known?.type });
         if (change === 'added') present.add(key);
       }
     }
   }
-  return { members: [...members.values()], shape, isGone };
+  return { members: [...members.values()], shape, isGone: isGone || departures.length > 0 };
 }
 
 /** `files` are the node's migrations in `snapshot`, and its own file. */
@@ -66,20 +61,5 @@ export async function replay(
   snapshot: Snapshot,
   reader: Texts,
 ): Promise<Definition> {
-  reader.prefetch(files);
-  const steps: Step[] = [];
-  for (const entry of inRunningOrder(files, (file) => reader.textOf(file) ?? '')) {
-    const { path } = entry;
-    if (!mayBeMentioned(subject, foldedTextOf(entry, reader), path)) continue;
-    for (const one of await alterationsOf(entry, snapshot, reader)) {
-      const isOwnFile = path === subject.loc;
-      if (one.isRollback || !isAbout(subject, one, path) || (!isOwnFile && !runsOnce(path) && one.verb !== 'alter'))
-        continue;
-      const isInside = one.startLine >= declaration.startLine && one.startLine <= declaration.endLine;
-      steps.push({ ...one, isDeclaration: isOwnFile && one.creates && isInside });
-    }
-  }
-  // What ran before the declaration was about an older table of that name.
-  const first = steps.findIndex(({ isDeclaration }) => isDeclaration);
-  return applied(declaration.members, steps.slice(Math.max(first, 0)));
+  return applied(declaration.members, await historyOf(subject, declaration, files, snapshot, reader));
 }

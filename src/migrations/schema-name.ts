@@ -42,6 +42,16 @@ export function schemaNameOf(node: GraphNode, declared: string[]): SchemaName {
   return { object: objectOf(node), names: [isModel ? own : node.name, ...declared, ...implied].map(qualified), loc };
 }
 
+/** A rename leaves it in its schema, unless it names another. */
+export function renamedTo(subject: SchemaName, newName: string): SchemaName {
+  const { name, schema = subject.names.find((one) => one.schema)?.schema } = qualified(newName);
+  return { ...subject, names: [{ name, schema }] };
+}
+
+/** With the name that a rename has given it, if one has. */
+export const alsoCalled = (subject: SchemaName, newName: string | undefined): SchemaName =>
+  newName ? { ...subject, names: [...subject.names, ...renamedTo(subject, newName).names] } : subject;
+
 /** `orders` is `public.orders`, but `archive.orders` is not `sales.orders`. */
 function answersTo({ names }: SchemaName, { name, schema }: QualifiedName): boolean {
   const schemas = names.flatMap((own) => own.schema ?? []);

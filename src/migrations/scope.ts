@@ -5,7 +5,7 @@ import { GRAPH_SUFFIX, type Graph, type GraphNode } from '../graph/model.js';
 import { groupBy, once } from '../support/collections.js';
 import { type Matcher, globMatcher } from '../support/glob.js';
 import { MANIFESTS } from '../support/provenance.js';
-import { isFixture, isInMigrationFolder, isMigration } from './files.js';
+import { isFixture, isInMigrationFolder, isMigration, isReadByDefault } from './files.js';
 
 export interface MigrationScope {
   reads: Matcher;
@@ -105,7 +105,7 @@ export async function scopesOf(graph: Graph, snapshots: Snapshot[]): Promise<(no
       isOthersFixture(path) || isForOtherEngine(path, loc) || foldersApart(path).some((one) => graphFolders().has(one));
     // The file that creates a table may go on to alter it, whatever the file is called.
     const isUsual: Matcher = (path) =>
-      path === loc || (isMigration(path) && isInProject(path) && !isOtherDatabase(path));
+      path === loc || (isReadByDefault(path) && isInProject(path) && !isOtherDatabase(path));
     return {
       reads: (path) => (includes ?? isUsual)(path) && !excludes(path),
       disowns: (path) => excludes(path) || isOtherDatabase(path),

@@ -82,7 +82,9 @@ function pairs(cursor: Cursor, joiner: 'to' | 'and'): OperationDraft[] {
     const table = takeTable(pair);
     if (!pair.take(joiner)) return [];
     const other = takeTable(pair);
-    return [...renaming(table, other), ...(joiner === 'and' ? renaming(other, table) : [])];
+    if (joiner === 'to') return renaming(table, other);
+    // In an exchange, neither name is given up.
+    return [...renaming(table, other), ...renaming(other, table)].map((draft) => ({ ...draft, isNewName: true }));
   });
 }
 

@@ -2,6 +2,7 @@
 import { wordsOf } from '../support/spelling.js';
 import { escapeRegExp } from '../support/text.js';
 import { type NameComparison, compareNames } from './compare.js';
+import { asSeenBy } from './demanded-columns.js';
 import { formsFor } from './matches.js';
 import { type BothSides, type Mention, type Name, namesOfLists } from './model.js';
 import { literalIn } from './pattern.js';
@@ -34,7 +35,7 @@ export async function compareEnds(
   partner: ContractEnd,
   options: ReadOptions,
 ): Promise<ComparedEnds> {
-  const names = await readSource(source, options);
+  const names = await readSource(asSeenBy(partner, source), options);
   const mentions = await readPartner(partner, source, names.sides(), options);
   const compare = (): NameComparison => compareNames(names.sides(), mentions.sides(), options.wholly);
   const all = (): Name[] => namesOfLists(Object.values(names.sides()).flat());

@@ -110,7 +110,7 @@ async function listsOfData(source: Source, part: FilePart, documents: Value[]): 
   const lists = part.spans.flatMap((span) => listsInData(documents, span, part.isDeclaration));
   // The names of a JSON Schema are its properties or values, not the words `type` and `properties`.
   const isEnum = part.members[0]?.role === 'value' && lists[0]?.names.some(({ name }) => name === 'enum');
-  const isSchema = isEnum || part.members.some(({ role }) => role === 'field');
+  const isSchema = isEnum || part.members.some(({ role }) => role === 'field' || role === 'column');
   return isSchema ? [{ names: placed(source, part), rank: 'main' }] : lists;
 }
 

@@ -81,7 +81,13 @@ export async function readSource(source: ContractEnd, options: ReadOptions): Pro
     return { sides: () => mapSides(sides(), asList), folder };
   }
   if (source.folders.length > 0) return { sides: () => mapSides(fileNamesOf(source, comparison), asList) };
-  return readInFile(source, comparison, (entry, here, side) =>
-    namesInFile(entry, reader, partOf(here, source.members?.[side])),
-  );
+  return readInFile(source, comparison, async (entry, here, side) => {
+    const part = partOf(here, source.members?.[side]);
+    // The code that created a table still lists the columns that it has lost since.
+    const gone = new Set(here.content.members.map(({ name }) => name));
+    for (const { name } of part.members) gone.delete(name);
+    return (await namesInFile(entry, reader, part))
+      .map((list) => ({ ...list, names: list.names.filter(({ name }) => !gone.has(name)) }))
+      .filter(({ names }) => names.length > 0);
+  });
 }

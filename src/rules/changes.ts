@@ -45,7 +45,7 @@ export function changeOf({ id, graph, node, old }: Subject, nodeDiff: NodeDiff):
   const members = uniqueBy(
     [
       ...(before && after ? memberChanges(before.content.members, after.content.members) : []),
-      ...migrations.flatMap((migration) => migration.members),
+      ...migrations.flatMap(({ members }) => members.map((member) => ({ ...member, isGenerated: undefined }))),
       ...changesOfNames(nodeDiff),
     ],
     (member) => `${member.change} ${fold(member.name)}`,

@@ -8,9 +8,11 @@ export interface Member {
   type?: string;
   /** The literal that an enum member stands for. */
   value?: string;
+  /** A column that the database computes, and that cannot be written. */
+  isGenerated?: boolean;
 }
 
-export interface MemberChange {
+export interface MemberChange extends Pick<Member, 'isGenerated'> {
   change: 'added' | 'removed' | 'retyped';
   role: MemberRole;
   name: string;

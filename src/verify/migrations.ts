@@ -4,20 +4,21 @@ import type { Graph, GraphNode } from '../graph/model.js';
 import { locateNodes } from '../locate/locate.js';
 import type { Located } from '../locate/model.js';
 import { isFixture, isMigration, mayHoldSql, objectOf } from '../migrations/files.js';
+import type { Step } from '../migrations/history.js';
 import type { Alteration } from '../migrations/operation.js';
-import { isAbout, schemaNameOf } from '../migrations/schema-name.js';
+import { type SchemaName, alsoCalled, isAbout, schemaNameOf } from '../migrations/schema-name.js';
 import { scopesOf } from '../migrations/scope.js';
 import { plural } from '../support/text.js';
 import { hasParser } from '../symbols/registry.js';
 import type { Inspection } from './inspection.js';
-import { type PlacedOutcome, about, warn } from './outcomes.js';
+import { type CheckOutcome, type PlacedOutcome, about, pass, warn } from './outcomes.js';
 
 interface Found extends Alteration {
   file: string;
 }
 
 const MAY_ALTER =
-  /\b(?:alter|create)\s+(?:table|type|view)\b|(?:alter|create)_?table|(?:add|drop|remove|rename)_?column|Schema::table|migrations\.\w+Field/i;
+  /\b(?:alter|create)\s+(?:table|type|view)\b|(?:alter|create|rename)[_ ]?table|(?:add|drop|remove|rename)_?column|Schema::(?:table|rename)|migrations\.\w+Field/i;
 
 const isCode = (path: string): boolean =>
   hasParser(path) || isMigration(path) || /\.(?:exs?|scala|groovy|clj)$/.test(path);
@@ -54,14 +55,13 @@ function warning({ id }: GraphNode, { file: graphFile }: Graph, missed: Found[])
   return about(id, ['nodes', id], [warn('migration-unread', message, help)]);
 }
 
-export async function unreadMigrations(
+async function unreadMigrations(
   inspection: Inspection,
   graph: Graph,
-  nodes: GraphNode[],
+  names: Map<GraphNode, SchemaName>,
 ): Promise<PlacedOutcome[]> {
-  const { snapshot, reader, search } = inspection;
-  const tables = nodes.filter(objectOf);
-  if (tables.length === 0) return [];
+  const { snapshot, search } = inspection;
+  const tables = [...names.keys()];
   const scopes = tables.map(await scopesOf(graph, [snapshot]));
   const code = search.files().filter(({ path }) => isCode(path) && mayHoldSql(path) && !isFixture(path));
   const likely = search
@@ -70,9 +70,8 @@ export async function unreadMigrations(
   const statements = likely.length > 0 ? await statementsIn(likely, inspection) : [];
   if (statements.length === 0) return [];
 
-  const locations = await locateNodes(tables, snapshot, reader);
   const subjects = tables.map((node, index) => {
-    const name = schemaNameOf(node, locations.get(node)?.located?.names ?? []);
+    const name = names.get(node)!;
     return { node, ...scopes[index]!, own: statements.filter((one) => isAbout(name, one, one.file)) };
   });
   // It is enough that one node for the table follows it, as the SQL does for its model.
@@ -81,7 +80,38 @@ export async function unreadMigrations(
     const unread = own.filter((one) => !followed.has(one) && !one.isRollback && !disowns(one.file));
     // Another project that creates a table of this name is altering its own.
     const hasNamesake = own.some(({ creates, file }) => creates && !isInProject(file));
-    const missed = unread.filter(({ verb, file }) => verb === 'alter' && (isInProject(file) || !hasNamesake));
+    const missed = unread.filter(
+      ({ verb, newName, file }) => (verb === 'alter' || newName) && (isInProject(file) || !hasNamesake),
+    );
     return missed.length > 0 ? warning(node, graph, missed) : [];
   });
+}
+
+function outcomesOf({ file, startLine, newName, object }: Step, { loc }: GraphNode): CheckOutcome[] {
+  const place = `${file}:${startLine}`;
+  if (newName) return [pass('migration-renamed', `${place} renames it to ${newName}, and the gate follows that name`)];
+  // A routine may have lost only an overload, and the code that creates a table often has a way to tear it down.
+  if (object === 'routine' || file === loc.path) return [];
+  const help = 'point the node at what took its place, or remove it';
+  return [warn('migration-dropped', `${place} drops it, so its contracts guard nothing`, help)];
+}
+
+export async function checkMigrations(
+  inspection: Inspection,
+  graph: Graph,
+  nodes: GraphNode[],
+): Promise<PlacedOutcome[]> {
+  const tables = nodes.filter(objectOf);
+  if (tables.length === 0) return [];
+  const { departuresOf } = await import('../gate/migrated-members.js');
+  const locations = await locateNodes(tables, inspection.snapshot, inspection.reader, 'place');
+  const names = new Map<GraphNode, SchemaName>();
+  const outcomes: PlacedOutcome[] = [];
+  for (const node of tables) {
+    const { located } = locations.get(node) ?? {};
+    const last = located && (await departuresOf(node, graph, located, inspection, 'any')).at(-1);
+    if (last) outcomes.push(...about(node.id, ['nodes', node.id], outcomesOf(last, node)));
+    names.set(node, alsoCalled(schemaNameOf(node, located?.names ?? []), last?.newName));
+  }
+  return [...outcomes, ...(await unreadMigrations(inspection, graph, names))];
 }

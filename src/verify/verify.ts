@@ -6,7 +6,7 @@ import { examine } from './examine.js';
 import { fixGraph } from './fix.js';
 import { findingsByGroup } from './groups.js';
 import { inspectionOf } from './inspection.js';
-import { unreadMigrations } from './migrations.js';
+import { checkMigrations } from './migrations.js';
 import { checkNameContracts } from './names.js';
 import type { PlacedOutcome } from './outcomes.js';
 import { type Counts, GROUPS, type Group, type Verification } from './result.js';
@@ -39,7 +39,7 @@ export async function verify(
       await checkNameContracts(inspection, parsed.graph, (id) => Boolean(exams.get(id)?.isFound)),
     );
     const found = [...parsed.graph.nodes.values()].filter(({ id }) => exams.get(id)?.isFound);
-    groups.structural.push(...(await unreadMigrations(inspection, parsed.graph, found)));
+    groups.structural.push(...(await checkMigrations(inspection, parsed.graph, found)));
     results.push({ graph: parsed.graph, fixes, groups });
   }
 
@@ -57,7 +57,8 @@ export async function verify(
       const lineOf = once(() => lineFinder(graph.text));
       return GROUPS.flatMap((group) =>
         groups[group]
-          .filter(({ status }) => verbose || status !== 'PASS')
+          // A node that goes by another name than its id is worth a line, though nothing is wrong.
+          .filter(({ status, code }) => verbose || status !== 'PASS' || code === 'migration-renamed')
           .map(({ path, line = lineOf()(path), ...finding }) => ({ group, ...finding, graph: graph.file, line })),
       );
     }),

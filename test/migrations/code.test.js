@@ -220,7 +220,10 @@ describe('Sequel', () => {
       'orders +a:String -b -c +d',
     ],
     ['alter_table(:orders) { add_foreign_key :user_id, :users; set_column_type :a, :text }', 'orders +user_id ~a:text'],
-    ['alter_table(:orders) { add_foreign_key [:a], :users; add_unique_constraint :a; set_column_not_null :a }', 'orders'],
+    [
+      'alter_table(:orders) { add_foreign_key [:a], :users; add_unique_constraint :a; set_column_not_null :a }',
+      'orders',
+    ],
   ]);
 
   it('creates a table', async () => {
@@ -231,7 +234,10 @@ describe('Sequel', () => {
 });
 
 it.each([
-  ['ts', "class M { protected tableName = 'orders'; up() { this.schema.alterTable(this.tableName, (t) => t.text('a')) } }"],
+  [
+    'ts',
+    "class M { protected tableName = 'orders'; up() { this.schema.alterTable(this.tableName, (t) => t.text('a')) } }",
+  ],
   ['js', "class M { #table = 'orders'; up() { this.schema.table(this.#table, (t) => t.text('a')) } }"],
   ['js', "class M { constructor() { this.name = 'orders' } up(q) { q.addColumn(this.name, 'a', 'text') } }"],
   [
@@ -239,7 +245,7 @@ it.each([
     "<?php class M { private $name = 'orders'; function up() { Schema::table($this->name, function ($t) { $t->text('a'); }); } }",
   ],
   ['py', "class M:\n  name = 'orders'\n  def up(self):\n    op.add_column(self.name, Column('a', text))"],
-  ['rb', "@name = :orders\nadd_column @name, :a, :text"],
+  ['rb', '@name = :orders\nadd_column @name, :a, :text'],
 ])('takes the table from a property in %s: %j', async (extension, text) => {
   expect(await read(`migrations/2.${extension}`, text)).toBe('orders +a:text');
 });
