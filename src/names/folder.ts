@@ -10,16 +10,19 @@ import type { BothSides, Name } from './model.js';
 /** Such a file is the way into its folder, and goes by the folder's name. */
 const INDEX = /^(?:index|__init__|mod)$/;
 
+/** `below` is the file's path from the node's folder. */
+export type FileName = Name & { below: string };
+
 /** Each file's name, up to its first dot. */
-export function fileNames(entries: Entry[], folder: string): Name[] {
-  return entries.flatMap(({ path }): Name[] => {
-    const [stem, parent] = path
-      .slice(folder.length)
+export function fileNames(entries: Entry[], folder: string): FileName[] {
+  return entries.flatMap(({ path }): FileName[] => {
+    const below = path.slice(folder.length);
+    const [stem, parent] = below
       .split('/')
       .reverse()
       .map((part) => part.split('.')[0]);
     const name = INDEX.test(stem!) ? parent : stem;
-    return name ? [{ name, role: 'name', file: path, line: 1 }] : [];
+    return name ? [{ name, role: 'name', file: path, line: 1, below }] : [];
   });
 }
 

@@ -17,6 +17,17 @@ export interface PatternSearch {
   spans?: Span[] | undefined;
   /** Find the comments by their markers, which is far quicker than parsing and nearly as exact. */
   isRough?: boolean;
+  /** An environment variable that a test sets is its own, wherever the test then reads it. */
+  isTest?: boolean | undefined;
+}
+
+const SETS_VARIABLE =
+  /env(?:iron)?(?:\.|\[["'`])(\w+)(?:["'`]\])?\s*=(?![=~>])|\bdelete process\.env\.(\w+)|(?:(?:set|stub|put)_?env|set_var)\(\s*["'`](\w+)/gi;
+
+/** Nothing where the patterns are there to find what is set. */
+function variablesSetIn(code: string, patterns: string[]): string[] {
+  if (patterns.some((pattern) => /=|set|stub|put|delete/i.test(pattern))) return [];
+  return [...code.matchAll(SETS_VARIABLE)].map(([, ...groups]) => groups.join(''));
 }
 
 export const partOf = ({ spans, how, content }: Located, members = content.members): FilePart => ({
@@ -26,14 +37,17 @@ export const partOf = ({ spans, how, content }: Located, members = content.membe
 });
 
 export async function namesByPattern(entry: Entry, reader: Reader, search: PatternSearch): Promise<Name[]> {
-  const { patterns, spans, isRough } = search;
+  const { patterns, spans, isRough, isTest } = search;
   const text = entry.type === 'file' ? reader.textOf(entry) : undefined;
   if (text === undefined || looksBinary(text)) return [];
   // Most files have no match even in their comments, and need no parser.
   if (matchPatterns(patterns, text).length === 0) return [];
   const outline = isRough ? undefined : (await reader.sourceOf(entry))?.outline;
   const lines = new Lines(text);
-  const names = matchPatterns(patterns, withoutComments(text, commentsIn(entry.path, text, outline)))
+  const code = withoutComments(text, commentsIn(entry.path, text, outline));
+  const own = new Set(isTest ? variablesSetIn(code, patterns) : []);
+  const names = matchPatterns(patterns, code)
+    .filter(({ name }) => !own.has(name))
     .filter(({ start }) => !spans || spans.some((span) => span.start <= start && start < span.end))
     .map(({ name, start }): Name => ({
       name: inFull(name, entry.path),

@@ -1,8 +1,9 @@
 // Reads the mentions of a partner on both sides of a change.
 import type { Entry } from '../git/snapshot.js';
 import type { Located } from '../locate/model.js';
+import { isForTests } from './bystanders.js';
 import { compareNames } from './compare.js';
-import { FolderReading } from './folder.js';
+import { type FileName, FolderReading } from './folder.js';
 import { type BothSides, type Mention, type NameList, namesOfLists } from './model.js';
 import { asMention, mentionsInFile, namesInFile, partOf } from './read-file.js';
 import {
@@ -23,10 +24,14 @@ async function readFolderPartner(
   options: ReadOptions,
 ): Promise<Reading<Mention>> {
   const { comparison, reader, wholly } = options;
-  const files = mapSides(fileNamesOf(partner, comparison), (side) =>
-    side.map((name): Mention => ({ ...asMention(name), kind: 'file' })),
-  );
-  const { siblings, siblingsHeld } = compareNames(names, files);
+  const mentionsOf = (side: FileName[]): Mention[] => side.map((name) => ({ ...asMention(name), kind: 'file' }));
+  const all = fileNamesOf(partner, comparison);
+  const withTests = mapSides(all, mentionsOf);
+  const withoutTests = mapSides(all, (side) => mentionsOf(side.filter(({ below }) => !isForTests(below))));
+  const { siblings, siblingsHeld } = compareNames(names, withTests);
+  // A test stands for a name only where tests stand for its siblings.
+  const files =
+    siblingsHeld > 0 && compareNames(names, withoutTests).siblingsHeld === siblingsHeld ? withoutTests : withTests;
   if (siblingsHeld * 2 >= siblings && siblingsHeld > 0) return { sides: () => files };
   const sourceIn = (entry: Entry): Located | undefined =>
     comparison.after.entry(entry.path)?.id === entry.id ? inner.after : inner.before;

@@ -5,7 +5,8 @@ import type { Located } from '../locate/model.js';
 import type { Reader } from '../locate/reader.js';
 import { uniqueBy } from '../support/collections.js';
 import type { Member } from '../symbols/member.js';
-import { type FolderExtent, FolderReading, fileNames, filesIn } from './folder.js';
+import { isForTests, listsOfFiles } from './bystanders.js';
+import { type FileName, type FolderExtent, FolderReading, fileNames, filesIn } from './folder.js';
 import type { BothSides, Name, NameList } from './model.js';
 import { namesByPattern, namesInFile, partOf } from './read-file.js';
 
@@ -60,27 +61,30 @@ export async function readInFile<Item>(
 export async function readByPattern(
   end: ContractEnd,
   { comparison, reader, wholly }: ReadOptions,
+  isTest?: (path: string) => boolean,
 ): Promise<Reading<Name>> {
   const patterns = end.patterns!;
   if (end.folders.length === 0) {
     return readInFile(end, comparison, (entry, { spans }) => namesByPattern(entry, reader, { patterns, spans }));
   }
   const folder = await new FolderReading(end.folders, comparison, reader, (entry, isChanged) =>
-    namesByPattern(entry, reader, { patterns, isRough: !isChanged && !wholly }),
+    namesByPattern(entry, reader, { patterns, isRough: !isChanged && !wholly, isTest: isTest?.(entry.path) }),
   ).start(wholly ? Infinity : SAMPLE);
   return { sides: () => folder.sides, folder };
 }
 
-export const fileNamesOf = ({ folders }: ContractEnd, comparison: Comparison): BothSides<Name[]> =>
+export const fileNamesOf = ({ folders }: ContractEnd, comparison: Comparison): BothSides<FileName[]> =>
   mapSides(comparison, (snapshot) => folders.flatMap((one) => fileNames(filesIn([one], snapshot), one.folder)));
 
 export async function readSource(source: ContractEnd, options: ReadOptions): Promise<Reading<NameList>> {
   const { comparison, reader } = options;
   if (source.patterns) {
-    const { sides, folder } = await readByPattern(source, options);
+    const isTest = (path: string): boolean =>
+      source.folders.every(({ folder }) => isForTests(path.slice(folder.length)));
+    const { sides, folder } = await readByPattern(source, options, isTest);
     return { sides: () => mapSides(sides(), asList), folder };
   }
-  if (source.folders.length > 0) return { sides: () => mapSides(fileNamesOf(source, comparison), asList) };
+  if (source.folders.length > 0) return { sides: () => listsOfFiles(fileNamesOf(source, comparison)) };
   return readInFile(source, comparison, async (entry, here, side) => {
     const part = partOf(here, source.members?.[side]);
     // The code that created a table still lists the columns that it has lost since.
