@@ -123,10 +123,10 @@ export class LocHistory {
   }
 
   /** The revisions in which a node that is gone may last have been in its place, the latest first. */
-  async *beforeLosing(graph: Graph, node: GraphNode): AsyncGenerator<Snapshot> {
+  async *beforeLosing(graph: Graph, node: GraphNode, path = node.loc.path): AsyncGenerator<Snapshot> {
     const [head] = this.tips();
     if (head) yield this.snapshotOf(head);
-    const [lastEdit] = head && node.loc.path ? this.history(head, node.loc.path).keys() : [];
+    const [lastEdit] = head && path ? this.history(head, path).keys() : [];
     const parent = lastEdit && this.parentOf(lastEdit);
     if (parent) yield this.snapshotOf(parent);
     const statement = await this.statementOf(graph, node);

@@ -63,21 +63,24 @@ function isCopy(old: Entry, current: Entry, reader: Reader): boolean {
   return reader.textOf(old) !== undefined && reader.textOf(old) === reader.textOf(current);
 }
 
-/** The new folders that hold a file of each name that the old one had. */
+/** The new folders that hold a file of each name that the old one had. A glob moves with the folder that it starts in. */
 async function arrivedFolders(
   { file, folder }: Located,
   { after, changes }: Comparison,
   reader: Reader,
 ): Promise<Located[]> {
-  const names = folder!.base === file ? folder!.paths.map((path) => path.slice(file.length)) : [];
+  const below = (path: string): string => path.slice(folder!.base.length).replace(/^\//, '');
+  const names = folder!.paths.map(below);
   const isAdded = (path: string): boolean => changes.has(path) && !changes.get(path)!.before;
   const found: Located[] = [];
   for (const path of names[0] ? changes.keys() : []) {
     const base = path.slice(0, -names[0]!.length);
-    if (!path.endsWith(names[0]!) || !names.every((name) => isAdded(base + name))) continue;
+    if (!`/${path}`.endsWith(`/${names[0]}`) || !names.every((name) => isAdded(base + name))) continue;
     const entries = names.map((name) => after.entry(base + name)!);
+    const extent = await extentOf((base + below(file)).replace(/\/$/, ''), [after]);
+    if (extent.type !== 'files' || !extent.includes(path)) continue;
     reader.prefetch(entries);
-    found.push(await locatedFiles(await extentOf(base, [after]), entries, entries, reader));
+    found.push(await locatedFiles(extent, entries, entries, reader));
   }
   return found;
 }

@@ -12,6 +12,7 @@ import { SLACK, dependsOnLines } from '../locate/stale-loc.js';
 import { GateError } from '../support/errors.js';
 import { listed } from '../support/text.js';
 import { checkExtractions } from './extractions.js';
+import { placeFiles } from './folders.js';
 import type { Inspection, Placement } from './inspection.js';
 import { lost } from './lost.js';
 import { fail, fixable, pass, warn } from './outcomes.js';
@@ -111,7 +112,7 @@ export async function place(inspection: Inspection, graph: Graph, node: GraphNod
   }
   const { located, unresolved } = location;
   if (!located) return lost(inspection, graph, node);
-  if (located.how === 'files') return { outcome: pass('node-found', `every file of ${located.file || '.'}`), located };
+  if (located.how === 'files') return placeFiles(inspection, graph, node, located);
 
   const source = await reader.sourceOf(snapshot.entry(located.file)!);
   if (!source || source.unparsedBecause) {

@@ -2,6 +2,7 @@
 import { type Comparison, comparisonOf } from '../git/comparison.js';
 import type { Snapshot } from '../git/snapshot.js';
 import type { Graph, GraphNode } from '../graph/model.js';
+import { extentOf } from '../locate/files.js';
 import { locateNodes } from '../locate/locate.js';
 import { targetOf } from '../locate/meaning.js';
 import type { Located } from '../locate/model.js';
@@ -21,19 +22,22 @@ export interface NewPlaces {
   isCertain: boolean;
 }
 
-/** The node in the latest revision that has it, as a declaration if any revision has it as one. */
+/** The node, or a `part` of its glob, in the latest revision that has it, as a declaration if any revision has it as one. */
 export async function lastSeen(
-  { locHistory, reader }: Inspection,
+  { locHistory, reader, snapshot: present }: Inspection,
   graph: Graph,
   node: GraphNode,
+  part = node,
 ): Promise<LastSeen | undefined> {
+  const extent = await extentOf(part.loc.path, [present]);
+  const path = extent.type === 'files' ? extent.folder : part.loc.path;
   let other: LastSeen | undefined;
-  for await (const snapshot of locHistory?.beforeLosing(graph, node) ?? []) {
-    const { located } = (await locateNodes([node], snapshot, reader)).get(node)!;
+  for await (const snapshot of locHistory?.beforeLosing(graph, node, path) ?? []) {
+    const { located } = (await locateNodes([part], snapshot, reader)).get(part)!;
     if (located?.how === 'declaration') return { located, snapshot };
     other ??= located && { located, snapshot };
   }
-  return isNamed(node, undefined) ? undefined : other;
+  return other?.located.how !== 'files' && isNamed(node, undefined) ? undefined : other;
 }
 
 /** What became of the project's own files since `earlier`. With no history, every file is new. */

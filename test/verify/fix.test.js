@@ -71,6 +71,32 @@ test('a whole file and a folder are followed', async () => {
   expect(Object.values(nodes).map(({ loc }) => loc)).toEqual(['doc/readme.txt', 'doc/text/']);
 });
 
+describe('a glob', () => {
+  const FILES = { 'app/a.js': 'a', 'app/b.js': 'b', 'app/ui/c.js': 'c', 'app/d.css': 'd', 'bin/e.js': 'e' };
+  const start = (loc) => Repo.onBranch({ ...FILES, [GRAPH]: graphOf({ 'file:code': loc }) });
+  const locOf = async (repo) => (await fixed(repo))['file:code'].loc;
+
+  test.each([
+    ['app/**/*.js', 'app', 'pkg/core', 'pkg/core/**/*.js'],
+    ['app/ui/*.{js,ts}', 'app/ui', 'app/view', 'app/view/*.{js,ts}'],
+    ['app/*/c.js', 'app', 'lib', 'lib/*/c.js'],
+    ['{app,bin}/**/*.js', 'app', 'lib', '{lib,bin}/**/*.js'],
+    ['{app,bin}/**/*.js', 'app', 'bin/app', '{app,bin}/**/*.js'],
+  ])('%s follows %s to %s', async (loc, from, to, wanted) => {
+    expect(await locOf(start(loc).move(from, to))).toBe(wanted);
+    expect(await locOf(start(loc).remove('app/a.js').commit().move(from, to).commit().commit())).toBe(wanted);
+  });
+
+  test('fails while one of its folders is elsewhere, and not for one that is only gone', async () => {
+    expect(codesOf(await verified(start('{app,bin}/**/*.js').move('bin', 'cli')))).toEqual(['FAIL file-missing']);
+    expect(codesOf(await verified(start('{app,bin}/**/*.js').remove('bin')))).toEqual([]);
+  });
+
+  test('is left alone if two folders have its files', async () => {
+    expect(await locOf(start('bin/*.js').move('bin', 'x').write('y/e.js', 'e'))).toBe('bin/*.js');
+  });
+});
+
 describe('a range', () => {
   const TEXT = 'one\ntwo\nthree\nfour\nfive\nsix\nseven\n';
   const start = () => Repo.onBranch({ 'a.txt': TEXT, [GRAPH]: graphOf({ 'lines:a': 'a.txt:2-3' }) });
