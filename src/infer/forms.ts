@@ -9,6 +9,7 @@ import { MANIFESTS } from '../support/provenance.js';
 import { escapeRegExp } from '../support/text.js';
 import { extensionOf } from '../symbols/registry.js';
 import { type Corpus, squeezed } from './corpus.js';
+import { anyOf, withKindred } from './kindred.js';
 import { type SiteList, wholeFolder } from './model.js';
 import { firstTestLine } from './quiet-files.js';
 
@@ -71,7 +72,7 @@ export async function usesAmong(entries: Entry[], pattern: string, corpus: Corpu
   return uses.flat();
 }
 
-function projectOf(path: string, snapshot: Snapshot): string {
+export function projectOf(path: string, snapshot: Snapshot): string {
   let folder = folderOf(path);
   while (folder && !MANIFESTS.some((name) => snapshot.entry(joinPath(folder, name)))) folder = folderOf(folder);
   return folder;
@@ -86,8 +87,13 @@ export function listOfUses(uses: Name[], pattern: string, path: string, snapshot
   const top = below.length > 1 ? joinPath(project, below[0]!) : project;
   const within = (folder: string): Name[] => uses.filter(({ file }) => isWithin(folder, file));
   const folder = new Set(within(top).map(({ name }) => name)).size >= ENOUGH_USES ? top : project;
-  const extensions = [...new Set(within(folder).map(({ file }) => extensionOf(file)))].filter(Boolean).sort();
-  const files = extensions.length > 1 ? `*.{${extensions.join(',')}}` : `*.${extensions[0]}`;
+  const files = `*.${anyOf(
+    withKindred(
+      within(folder)
+        .map(({ file }) => extensionOf(file))
+        .filter(Boolean),
+    ),
+  )}`;
   // All of the repository would take in the partner and the graph, so the root is narrowed to the kinds of file.
   const site = wholeFolder(folder === top && top ? top : joinPath(folder, `**/${files}`));
   return { site, pattern, rank: 'main', names: uniqueBy(within(folder), ({ name }) => name) };

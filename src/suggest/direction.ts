@@ -1,38 +1,23 @@
 // Which way a fact flows between copies of it.
 import { uniqueBy } from '../support/collections.js';
 import { fold } from '../support/spelling.js';
-import { familyOf } from './files.js';
 import type { Item } from './inventory.js';
 import type { Lead } from './lead.js';
 import { keyOfItem } from './naming.js';
+import { type Standing, originalityOf } from './standing.js';
 
-/** Contracts run from where data is defined to where it is used. Other languages lie between these. */
-const UPSTREAM: Record<string, number> = { sql: 2, prisma: 2, proto: 1, graphql: 1, script: -1, vue: -1, dart: -1 };
-const ORIGINAL = /(?:^|\/)(?:models?|entit(?:y|ies)|domain|schemas?|db|server|backend|core)[/.]/i;
-const DERIVED = /(?:^|\/)(?:clients?|sdk|ui|web|frontend|forms?|views?|dtos?)[/.]/i;
-const DERIVED_NAME = /(?:Dto|Form|Request|Response|Serializer|Props)$/i;
 /** How much of a lead's promise a step upstream is worth. */
 const STANDING = 0.02;
 /** A list with this share of its names in another is a copy of it. */
 const ALIKE = 0.6;
 
-const levelOf = ({ kind, path }: Item): number => (kind === 'table' ? 2 : (UPSTREAM[familyOf(path)] ?? 0));
-
-const originalityOf = ({ path }: Item): number => (DERIVED.test(path) ? -1 : Number(ORIGINAL.test(path)));
-
-const standingOf = (item: Item): number =>
-  4 * levelOf(item) +
-  originalityOf(item) -
-  0.5 * Number(DERIVED_NAME.test(item.name)) +
-  0.25 * Number(item.kind === 'function');
-
-function flowsUpstream({ from, to, tie }: Lead): boolean {
+function flowsUpstream({ from, to, tie }: Lead, standingOf: Standing): boolean {
   if (tie === 'twin' || tie === 'copy') return standingOf(from) < standingOf(to);
   return tie === 'mirror' && originalityOf(from) < 0 && originalityOf(to) >= 0;
 }
 
 /** A table's columns flow into its model, and from there into the model's copies. */
-function toNearestModels(leads: Lead[]): Lead[] {
+function toNearestModels(leads: Lead[], standingOf: Standing): Lead[] {
   const isModel = ({ from, tie }: Lead): boolean => from.kind === 'table' && (tie === 'twin' || tie === 'copy');
   const nearest = leads.filter(isModel).sort((a, b) => standingOf(b.to) - standingOf(a.to) || b.promise - a.promise);
   return [...leads.filter((lead) => !isModel(lead)), ...uniqueBy(nearest, ({ from }) => keyOfItem(from))];
@@ -45,10 +30,10 @@ function isCoveredBy({ names }: Lead, other: Lead): boolean {
 }
 
 /** Gives each set of copies one source: of A -> B, B -> A, A -> C and B -> C, only those from A stay. */
-export function fromOneSource(all: Lead[]): Lead[] {
+export function fromOneSource(all: Lead[], standingOf: Standing): Lead[] {
   const worthOf = ({ from, promise }: Lead): number => promise + STANDING * standingOf(from);
-  const leads = toNearestModels(all)
-    .filter((lead) => !flowsUpstream(lead))
+  const leads = toNearestModels(all, standingOf)
+    .filter((lead) => !flowsUpstream(lead, standingOf))
     .sort((a, b) => worthOf(b) - worthOf(a) || keyOfItem(a.from).localeCompare(keyOfItem(b.from)));
   const sourcesOf = new Map<string, Lead[]>();
   const leadsTo = (item: Item): Lead[] => sourcesOf.get(keyOfItem(item)) ?? [];

@@ -2,6 +2,7 @@
 import type { Advice, Tally } from '../backtest/record.js';
 import { nameCoverage } from '../gate/name-coverage.js';
 import { type Past, unlessUnreadable } from '../history/past.js';
+import { isExcepted } from '../rules/exceptions.js';
 import { groupBy } from '../support/collections.js';
 import { plural } from '../support/text.js';
 import { type Arrivals, arrivalsAt } from './arrivals.js';
@@ -30,6 +31,9 @@ const POOR = 0.4;
 /** The evidence of the code weighs as much as this many firings. */
 const CODE_WEIGHT = 3;
 
+const demandedBy = ({ names, except = [] }: NamedLead): string[] =>
+  names!.filter((name) => !isExcepted({ except }, name));
+
 function followingOf(
   lead: NamedLead,
   missing: string[],
@@ -37,7 +41,7 @@ function followingOf(
   partner: Arrivals,
   { steps }: Past,
 ): Following {
-  const names = lead.names!.filter((name) => !lead.except?.includes(name));
+  const names = demandedBy(lead);
   const judged = names.filter((name) => source.ages.get(name)! < partner.born && steps[source.ages.get(name)!]!.commit);
   const record: Tally = { fired: 0, kept: 0, blocked: [], waived: [], catches: [] };
   let [support, led] = [0, 0];
@@ -105,7 +109,7 @@ async function coverageOf(leads: NamedLead[], past: Past, migrations?: string[])
     const { total = 0, missing = [] } =
       (await unlessUnreadable(() => nameCoverage(pair, past.present, past.reader))) ?? {};
     // The gate may read other names from a node than the search did.
-    if (total * 2 < lead.names!.length - (lead.except?.length ?? 0)) continue;
+    if (total * 2 < demandedBy(lead).length) continue;
     if (total === 0 || 1 - missing.length / total < termsOf(lead.tie!).least) continue;
     covered.set(lead, { total, missing: missing.map(({ name }) => name.name) });
   }

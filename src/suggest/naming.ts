@@ -31,13 +31,17 @@ const lineOf = ({ kind, startLine }: Item): number | undefined =>
 export const keyOfItem = (item: Item): string =>
   placeKey(item.path, lineOf(item), item.kind === 'block', item.patterns);
 
+/** Uses of these patterns, whichever glob they are looked for in. */
+export const keyOfForm = (patterns: string[]): string => JSON.stringify(patterns.toSorted());
+
 /** For each of the graph's nodes, the `keyOfItem` of what it stands for: a type and its schema are two. */
 export async function placesOfNodes({ nodes }: Graph, { present, reader }: Past): Promise<Map<string, string[]>> {
   const locations = await unlessUnreadable(() => locateNodes(nodes.values(), present, reader, 'place'));
   return new Map(
     [...(locations ?? [])].map(([{ id, kind, loc, patterns }, { located, unresolved }]): [string, string[]] => {
       if (!located || unresolved) return [id, []];
-      if (located.how === 'files') return [id, [placeKey(loc.path, undefined, false, patterns)]];
+      if (located.how === 'files')
+        return [id, [placeKey(loc.path, undefined, false, patterns), ...(patterns ? [keyOfForm(patterns)] : [])]];
       const lines = located.how === 'file' ? [undefined] : located.code.map(({ startLine }) => startLine);
       return [id, lines.map((line) => placeKey(located.file, line, kind === 'block', patterns))];
     }),

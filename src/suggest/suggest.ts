@@ -14,8 +14,9 @@ import { type MarkerProblem, leadsFromMarkers } from './from-markers.js';
 import { type Inventory, type Item, itemsIn, takeInventory } from './inventory.js';
 import { type Lead, bestFew } from './lead.js';
 import { tryNames } from './name-trial.js';
-import { keyOfItem, nameItems, placesOfNodes } from './naming.js';
+import { keyOfForm, keyOfItem, nameItems, placesOfNodes } from './naming.js';
 import { DEFAULT_LIMIT, rank } from './ranking.js';
+import { standingAmong } from './standing.js';
 import type { NamedLead, Suggestion } from './suggestion.js';
 import type { Survey } from './survey.js';
 import { termsOf } from './ties.js';
@@ -61,6 +62,7 @@ async function leadsFromCode(inventory: Inventory, { where, past }: Survey, migr
   const lists = await listLeads(inventory, [...new Set(tables.values())], past);
   return fromOneSource(
     bestFew([...queryLeads(inventory, tables), ...enums, ...lists], 1, pairKey).filter(mayReachFloor),
+    standingAmong([...inventory.files.keys()]),
   );
 }
 
@@ -98,7 +100,9 @@ export async function suggest(survey: Survey, target: Graph | undefined, limit =
     places.set(graph, await placesOfNodes(graph, past));
   }
   const existing = new Set([...places].flatMap(([graph, own]) => pairsIn(graph, own)));
-  const isKnown = (lead: Lead): boolean => existing.has(pairKey(lead));
+  const isKnown = (lead: Lead): boolean =>
+    existing.has(pairKey(lead)) ||
+    (lead.from.patterns !== undefined && existing.has(keyOfForm(lead.from.patterns) + keyOfItem(lead.to)));
 
   const inventory = await takeInventory(past, folder);
   const markers = leadsFromMarkers(inventory, past.present);

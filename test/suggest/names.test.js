@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { validJson } from '../backtest/support.js';
-import { Repo } from '../support/repo.js';
+import { Repo, graphOf } from '../support/repo.js';
 
 const pairs = ({ suggestions }) => suggestions.map(({ from, to }) => `${from} -> ${to}`).sort();
 const faults = async (repo) => (await repo.json('impact')).findings.map(({ code, name }) => `${code} ${name}`);
@@ -24,6 +24,64 @@ test('settings follow into their sample file, and the gaps of today are shown', 
   ]);
   expect((await repo.commit().json('suggest')).suggestions).toEqual([]);
   expect(await faults(repo.write('config/mail.rb', reads(['SMTP_USER'])))).toEqual(['name-missing SMTP_USER']);
+});
+
+const scriptReads = (names) => lines(names, (name) => `use(process.env.${name});`);
+async function withSettings(files) {
+  const repo = Repo.create({ 'src/config/env.ts': scriptReads(SETTINGS), '.env.example': sample(SETTINGS), ...files });
+  await repo.commit().json('suggest', '--write');
+  return repo.commit();
+}
+
+test.each(['src/config/App.tsx', 'src/mail/send.mjs', 'src/Page.vue'])('the first use in %s is seen', async (file) => {
+  expect(await faults((await withSettings()).write(file, scriptReads(['PAY_KEY'])))).toEqual(['name-missing PAY_KEY']);
+});
+
+test('a bundle is not taken in with its language', async () => {
+  const repo = await withSettings({ 'src/vendor/lib.js': scriptReads(['LIB_DEBUG']) });
+  repo.write('src/vendor/lib.js', scriptReads(['LIB_TRACE'])).write('src/App.tsx', scriptReads(['PAY_KEY']));
+  expect(await faults(repo)).toEqual(['name-missing PAY_KEY']);
+});
+
+test('a contract with a narrower glob is not proposed again', async () => {
+  const nodes = { 'env:reads': { loc: 'src/config/*.ts', names: ['process.env.$NAME'] }, 'file:env': '.env.example' };
+  const repo = Repo.create({
+    'src/config/env.ts': scriptReads(SETTINGS),
+    '.env.example': sample(SETTINGS),
+    'a.flowgraph.json': graphOf(nodes, [['env:reads', 'file:env', { when: 'names' }]]),
+  });
+  expect(pairs(await repo.json('suggest'))).toEqual([]);
+});
+
+test('what the platform sets is not demanded, unless the sample lists it', async () => {
+  const uses = scriptReads(['NODE_ENV', 'CI', 'npm_package_version', 'PORT']);
+  expect(await faults((await withSettings()).write('src/a.ts', uses))).toEqual(['name-missing PORT']);
+  const repo = await withSettings({ 'src/a.ts': uses, '.env.example': sample([...SETTINGS, 'PORT', 'NODE_ENV']) });
+  expect(await faults(repo.edit('.env.example', 'NODE_ENV=', ''))).toEqual(['name-missing NODE_ENV']);
+});
+
+const STATES = ['pending', 'paid', 'shipped', 'delivered', 'cancelled'];
+const ENUMS = {
+  ts: `export enum OrderStatus {\n${lines(STATES, (name) => `  ${name} = '${name}',`)}}\n`,
+  kt: `enum class OrderStatus {\n${lines(STATES, (name) => `  ${name.toUpperCase()},`)}}\n`,
+  swift: `enum OrderStatus: String {\n${lines(STATES, (name) => `  case ${name}`)}}\n`,
+  dart: `enum OrderStatus { ${STATES.join(', ')} }\n`,
+  py: `class OrderStatus(Enum):\n${lines(STATES, (name) => `    ${name.toUpperCase()} = "${name}"`)}`,
+};
+
+test.each([
+  [['api/status.ts', 'android/Status.kt', 'ios/Status.swift', 'flutter/status.dart']],
+  [['src/status.ts', 'app/src/main/java/models/Status.kt']],
+  [['apps/api/status.ts', 'apps/admin/models/status.ts', 'sdk/python/status.py', 'ios/Status.swift']],
+  [['shop/src/main/kotlin/Status.kt', 'src/api/status.ts']],
+  [['server/Status.swift', 'admin/status.ts']],
+])('the backend is the source among %j', async (files) => {
+  const repo = Repo.create({
+    ...Object.fromEntries(files.map((file) => [file, ENUMS[file.split('.').at(-1)]])),
+    'app/src/main/AndroidManifest.xml': '<manifest />\n',
+  });
+  const { suggestions } = await repo.json('suggest');
+  expect([...new Set(suggestions.map(({ ends }) => ends[0].file))]).toEqual([files[0]]);
 });
 
 test('texts follow into the English catalogue, and no translation is paired', async () => {

@@ -10,6 +10,7 @@ import { type Lead, titleOf } from '../lead.js';
 import { keyOfItem } from '../naming.js';
 import { type Tie, promiseOf, termsOf } from '../ties.js';
 import { doubtAbout, followingsNeeded } from './doubts.js';
+import { setByPlatform } from './platform.js';
 import { FEWEST_IN_SERIES, searchesIn } from './searches.js';
 import { tieOf } from './tie-of.js';
 import { globAround } from './uses.js';
@@ -36,7 +37,7 @@ function leadOf({ list, holder, tie }: Match, patterns = list.pattern ? [list.pa
 }
 
 /** `ENV['X']` in one folder and `ENV.fetch('X')` in another make one contract with their partner. */
-function leadOfUses(all: Match[]): Lead[] {
+async function leadOfUses(all: Match[], inventory: Inventory, past: Past): Promise<Lead[]> {
   const bySize = all.toSorted((a, b) => b.holder.held.length - a.holder.held.length);
   const headOf = ({ list }: Match): string => list.pattern!.match(/[\w$]+/)![0];
   // Another form may share a few names with the partner by chance.
@@ -53,8 +54,14 @@ function leadOfUses(all: Match[]): Lead[] {
   const uses = matches.flatMap(({ list }) => list.names);
   const held = unite(matches.flatMap(({ holder }) => holder.held));
   if (held.length < (first!.tie === 'sample' ? FEWEST_NAMES : FEWEST_IN_SERIES)) return [];
-  const list = { ...first!.list, site: wholeFolder(globAround(uses.map(({ file }) => file))), names: unite(uses) };
-  return [leadOf({ ...first!, list, holder: { ...first!.holder, held } }, patterns)];
+  const files = [...new Set(uses.map(({ file }) => file))];
+  const site = wholeFolder(await globAround(files, patterns, inventory, past));
+  const { list, holder } = first!;
+  const lead = leadOf(
+    { ...first!, list: { ...list, site, names: unite(uses) }, holder: { ...holder, held } },
+    patterns,
+  );
+  return [{ ...lead, except: setByPlatform(patterns, files, holder) }];
 }
 
 /** A list of `KEYS.a` and `KEYS.b` takes its names from `KEYS`, so they flow the other way. */
@@ -78,8 +85,7 @@ export async function listLeads(inventory: Inventory, tables: Item[], past: Past
   }
   const isUses = ({ list }: Match): boolean => Boolean(list.pattern && list.site.isFolder);
   const usesByPartner = groupBy(matches.filter(isUses), ({ holder }) => keyOfItem(siteItem(holder.site)));
-  return [
-    ...matches.filter((one) => !isUses(one)).map((one) => leadOf(one)),
-    ...[...usesByPartner.values()].flatMap(leadOfUses),
-  ];
+  const leads = matches.filter((one) => !isUses(one)).map((one) => leadOf(one));
+  for (const uses of usesByPartner.values()) leads.push(...(await leadOfUses(uses, inventory, past)));
+  return leads;
 }

@@ -1,11 +1,14 @@
 // The forms that a whole project repeats, such as `ENV['X']`, as lists of names.
 import type { Snapshot } from '../../git/snapshot.js';
-import { folderOf, joinPath } from '../../graph/loc.js';
-import { formsIn, isDefinition, listOfUses } from '../../infer/forms.js';
+import { folderOf, isWithin, joinPath } from '../../graph/loc.js';
+import { type Past, unlessUnreadable } from '../../history/past.js';
+import { formsIn, isDefinition, listOfUses, projectOf } from '../../infer/forms.js';
+import { anyOf, withKindred } from '../../infer/kindred.js';
 import { FEWEST_NAMES } from '../../infer/lists.js';
 import type { SiteList } from '../../infer/model.js';
 import { isSearched } from '../../infer/quiet-files.js';
 import { commonFolder } from '../../migrations/scope.js';
+import { isForTests } from '../../names/bystanders.js';
 import type { Name } from '../../names/model.js';
 import { matchPatterns } from '../../names/pattern.js';
 import { groupBy, uniqueBy } from '../../support/collections.js';
@@ -44,16 +47,30 @@ export function listsOfUses({ files }: Inventory, present: Snapshot): SiteList[]
   });
 }
 
-const anyOf = (parts: string[]): string => {
-  const distinct = [...new Set(parts)].sort();
-  return distinct.length > 1 ? `{${distinct.join(',')}}` : distinct[0]!;
-};
-
-/** The files of these kinds, in the top folders where these lie. */
-export function globAround(paths: string[]): string {
+/** The top folders of these files, or a part such as `apps/web` or `src/main`. The next use may come anywhere below. */
+function foldersAround(paths: string[], present: Snapshot): string[] {
   const folders = paths.map(folderOf);
   const common = commonFolder(folders);
-  const files = `**/*.${anyOf(paths.map(extensionOf).filter(Boolean))}`;
-  if (common !== '') return joinPath(common.split('/', 2).join('/'), files);
-  return folders.includes('') ? files : joinPath(anyOf(folders.map((folder) => folder.split('/')[0]!)), files);
+  const isPart = projectOf(`${common}/`, present) !== '' || isWithin('src/main', common);
+  if (common !== '') return [common.split('/', isPart ? 2 : 1).join('/')];
+  return folders.includes('') ? [''] : folders.map((folder) => folder.split('/')[0]!);
+}
+
+/** The files in the languages of `paths` and around them, but for a kind of which bundles there have uses too. */
+export async function globAround(
+  paths: string[],
+  patterns: string[],
+  { files }: Inventory,
+  { present, reader }: Past,
+): Promise<string> {
+  const folders = [...new Set(foldersAround(paths, present))];
+  const own = paths.map(extensionOf).filter(Boolean);
+  const kindred = new Set(withKindred(own).filter((extension) => !own.includes(extension)));
+  for (const entry of folders.flatMap((folder) => present.under(folder))) {
+    const { path, type } = entry;
+    if (type !== 'file' || !kindred.has(extensionOf(path)) || files.has(path) || isForTests(path)) continue;
+    const text = (await unlessUnreadable(() => reader.textOf(entry))) ?? '';
+    if (matchPatterns(patterns, text).length > 0) kindred.delete(extensionOf(path));
+  }
+  return joinPath(anyOf(folders), `**/*.${anyOf([...own, ...kindred])}`);
 }

@@ -1,0 +1,30 @@
+// The environment variables that a shell, a runtime or a host sets, which no sample file has to list.
+import type { Sharer } from '../../infer/model.js';
+import { isEnvFile } from '../../symbols/file-names.js';
+import { familyOf } from '../files.js';
+
+const EVERYWHERE = 'CI GITHUB_ACTIONS HOME PATH PWD TMPDIR';
+const BY_FAMILY: Record<string, string> = {
+  script: 'NODE_ENV NEXT_RUNTIME VERCEL_ENV VERCEL_URL JEST_WORKER_ID VITEST npm_*',
+  rb: 'RAILS_ENV RACK_ENV BUNDLE_GEMFILE',
+  py: 'DJANGO_SETTINGS_MODULE PYTHONPATH VIRTUAL_ENV',
+  rs: 'CARGO_* OUT_DIR',
+  cs: 'ASPNETCORE_ENVIRONMENT DOTNET_ENVIRONMENT',
+  ex: 'MIX_ENV',
+};
+const VITE = 'MODE DEV PROD SSR BASE_URL';
+
+/** For uses of `patterns` in `files`. One that the partner lists is the project's own setting, and stays guarded. */
+export function setByPlatform(patterns: string[], files: string[], { site, text, held }: Sharer): string[] {
+  if (!isEnvFile(site.path) && !patterns.some((pattern) => /env/i.test(pattern))) return [];
+  const families = new Set(files.map((path) => familyOf(path.replace(/\.(?:vue|svelte|astro)$/, '.ts'))));
+  const lists = [
+    ...[...families].flatMap((family) => BY_FAMILY[family] ?? []),
+    ...(patterns.includes('meta.env.$NAME') ? [VITE] : []),
+    EVERYWHERE,
+  ];
+  const isListed = (name: string): boolean =>
+    held.some((one) => one.name === name) ||
+    new RegExp(String.raw`^[^\w\n]*(?:export )?${name.replace('*', String.raw`\w*`)}\b`, 'm').test(text);
+  return lists.flatMap((list) => list.split(' ')).filter((name) => !isListed(name));
+}
