@@ -6,6 +6,7 @@ import { aliasIn, withNewAlias } from './aliases.js';
 import { inCase } from './letter-case.js';
 import { type NameMatch, type Style, formsFor, matchesOf } from './matches.js';
 import { type BothSides, type Mention, type Name, type NameList, namesOfLists } from './model.js';
+import { excusedBySort } from './sorts.js';
 import { learnStyles, matchIn, restyledBy } from './styles.js';
 
 export interface MissingName {
@@ -86,10 +87,7 @@ export function compareNames(
   wholly = false,
 ): NameComparison {
   const [old, current] = [namesOfLists(source.before), namesOfLists(source.after)];
-  const [oldNames, currentNames] = [old, current].map((names) => new Set(names.map(({ name }) => name))) as [
-    Set<string>,
-    Set<string>,
-  ];
+  const currentNames = new Set(current.map(({ name }) => name));
   const gone = old.filter(({ name }) => !currentNames.has(name));
   const all = [...old, ...current];
   const formsOf = formsFor(all);
@@ -107,10 +105,14 @@ export function compareNames(
   const realiased = new Set(withNewAlias(distinct, current, before));
   const has = (one: Name): NameMatch | undefined =>
     realiased.has(one) ? aliasIn(one, after.get(one.name)) : matchIn(after.get(one.name), styles);
+  const isExcused = all.some(({ sort }) => sort) ? excusedBySort(distinct, partner.before, had) : () => false;
+  // A field that loses its `json:"-"` is new to the partner.
+  const oldNames = new Set(old.flatMap((one) => (isExcused(one) ? [] : one.name)));
   const isOld = ({ name }: Name): boolean => oldNames.has(name);
+  const followed = (lists: NameList[]): Name[] => followedNames(lists, isOld, had).filter((one) => !isExcused(one));
 
-  const demanded = followedNames(source.after, isOld, had);
-  const removed = followedNames(source.before, isOld, had).filter(({ name }) => !currentNames.has(name));
+  const demanded = followed(source.after);
+  const removed = followed(source.before).filter(({ name }) => !currentNames.has(name));
   const held = demanded.filter(has);
   const inUse = new Set(current.flatMap((name) => has(name)?.mention.text ?? []));
   const known = new Set(wholly ? [] : partner.before.map(({ text }) => text));

@@ -1,5 +1,5 @@
 // The names of a source, and the places where a partner may have them.
-import type { MemberRole } from '../symbols/member.js';
+import type { MemberRole, Sort } from '../symbols/member.js';
 
 export interface Name {
   /** As the source spells it. */
@@ -7,6 +7,7 @@ export interface Name {
   role: MemberRole;
   /** Another way to say it: an enum member's literal, a field's JSON name, the last key of a path. */
   alias?: string | undefined;
+  sort?: Sort | undefined;
   file: string;
   line: number;
 }

@@ -40,9 +40,10 @@ function placed({ text }: Source, { spans, members }: FilePart): AtOffset<Name>[
   }
   // A column that a migration added is not in the text, and keeps its place after the others.
   let start = spans[0]!.start;
-  return members.map(({ name, role, value }) => ({
+  return members.map(({ name, role, value, sort }) => ({
     name,
     role,
+    sort,
     // The value of a setting is no way to say its name, and a number turns up for too many reasons.
     alias: role !== 'key' && /\p{L}/u.test(value ?? '') ? value : undefined,
     start: (start = offsets.get(name) ?? start),
@@ -58,7 +59,7 @@ function listsOfDeclaration(
   const members = placed(source, part);
   // An enum may have fields too, but its names are its values.
   const values = members.filter(({ role }) => role === 'value');
-  const isEnum = values.length > 0 && members.some(({ role }) => role === 'field');
+  const isEnum = values.some(({ sort }) => !sort) && members.some(({ role }) => role === 'field');
   const data = isEnum ? values : members.filter(({ role }) => role !== 'method');
   const isFunction = members.every(({ role }) => role === 'parameter');
   if (isFunction) return [{ names: members, rank: 'outer' }, ...listsIn(true)];
@@ -80,10 +81,10 @@ function listsOfDeclaration(
 export function keysWithin({ outline, path }: Source, { start, end }: Span): AtOffset<Name>[] {
   const keys = outline?.root || isDocument(path) ? [] : (outline?.keys?.('') ?? []);
   const parents = new Set(keys.map(({ owners }) => owners.join('.')));
-  return keys.flatMap(({ owners, name, spans: [first] }): AtOffset<Name>[] => {
+  return keys.flatMap(({ owners, name, sort, spans: [first] }): AtOffset<Name>[] => {
     const key = [...owners, name].join('.');
     const isListed = first!.start >= start && first!.start < end && !parents.has(key);
-    return isListed ? [{ name: key, role: 'key', alias: name, start: first!.start }] : [];
+    return isListed ? [{ name: key, role: 'key', alias: name, sort, start: first!.start }] : [];
   });
 }
 
@@ -126,7 +127,12 @@ async function listsOf(source: Source, part: FilePart): Promise<ListInFile[]> {
   const keys = spans.flatMap((span) => keysWithin(source, span));
   if (keys.length > 0) return [{ names: keys, rank: 'main' }];
   const top = isDeclaration ? [] : spans.flatMap((span) => topDeclarations(source, span));
-  const declared = top.map(({ name, spans: [first] }): AtOffset<Name> => ({ name, role: 'name', start: first!.start }));
+  const declared = top.map(({ name, sort, spans }): AtOffset<Name> => ({
+    name,
+    role: 'name',
+    sort,
+    start: spans[0]!.start,
+  }));
   const isWhole = spans[0]!.start === 0 && spans[0]!.end === source.text.length;
   // A file that is one literal, as a catalogue of texts is, has that literal's keys.
   const isLiteral = top.length === 0 || (top.length === 1 && top[0]!.kind === 'value');
@@ -141,8 +147,10 @@ async function listsOf(source: Source, part: FilePart): Promise<ListInFile[]> {
 
 /** In the order of the file. An alias that several names share, as `a.help` and `b.help` do, stands for none of them. */
 function tidied(names: AtOffset<Name>[]): AtOffset<Name>[] {
+  // Of two namesakes, such as a Terraform variable and an output, the ordinary one stays.
+  const ordinary = new Set(names.flatMap(({ name, sort }) => (sort ? [] : name)));
   const unique = uniqueBy(
-    names.toSorted((a, b) => a.start - b.start),
+    names.filter(({ name, sort }) => !sort || !ordinary.has(name)).sort((a, b) => a.start - b.start),
     ({ name }) => name,
   );
   const byAlias = groupBy(unique, ({ alias }) => alias);

@@ -1,6 +1,23 @@
 /** `name` is what a file, a folder or a pattern has instead of members. */
 export type MemberRole = 'column' | 'field' | 'value' | 'parameter' | 'method' | 'key' | 'name';
 
+/**
+ * What sets a name apart from the ordinary ones of its list, which have no sort. An `unserialised` field may be stored,
+ * an `unstored` one may be serialised, and a `transient` one is neither.
+ */
+export type Sort =
+  | 'constant'
+  | 'computed'
+  | 'unexported'
+  | 'unserialised'
+  | 'unstored'
+  | 'transient'
+  | 'variable'
+  | 'file'
+  | 'stage'
+  | 'untranslated'
+  | `${string} block`;
+
 export interface Member {
   role: MemberRole;
   name: string;
@@ -10,6 +27,7 @@ export interface Member {
   value?: string;
   /** A column that the database computes, and that cannot be written. */
   isGenerated?: boolean;
+  sort?: Sort | undefined;
 }
 
 export interface MemberChange extends Pick<Member, 'isGenerated'> {

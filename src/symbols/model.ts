@@ -1,6 +1,6 @@
 // What a language must supply. Everything else (matching ids, comparing sides) is shared.
 import type { Node } from 'web-tree-sitter';
-import type { Member } from './member.js';
+import type { Member, Sort } from './member.js';
 
 /** Offsets into the source text; `end` is exclusive. */
 export interface Span {
@@ -78,6 +78,8 @@ export interface Declaration {
   /** Its spans are the statements that name an event. */
   isEvent?: boolean;
   route?: Route;
+  /** Among the names of its whole file. */
+  sort?: Sort | undefined;
   members?(): Member[];
   /** The names that it is built from, such as a base class. Those that its file declares are part of its node. */
   builtFrom?(): Reference[];

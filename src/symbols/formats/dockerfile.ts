@@ -86,7 +86,7 @@ function stageOf(stage: Lexeme[][], index: number): [stage: Declaration, ...vari
   const variables = stage.flatMap(variablesOf).map((one): Declaration => ({ ...one, kind: 'key', owners: [name] }));
   const members: Declaration['members'] = () => variables.map((one) => ({ role: 'key', name: one.name }));
   return [
-    { kind: isNamed ? 'section' : 'key', name, owners: [], spans: [spanOf(stage.flat())], members },
+    { kind: isNamed ? 'section' : 'key', sort: 'stage', name, owners: [], spans: [spanOf(stage.flat())], members },
     ...variables,
   ];
 }

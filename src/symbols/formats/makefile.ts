@@ -1,5 +1,5 @@
 // Makefiles: targets with their recipes, and variables.
-import type { Member } from '../member.js';
+import type { Member, Sort } from '../member.js';
 import type { Declaration, Language } from '../model.js';
 import { type Lexeme, spanOf } from './lexemes.js';
 import { blank } from './spans.js';
@@ -73,14 +73,27 @@ function recipeOf(lines: Line[], rule: number): Line[] {
   return lines.slice(rule + 1, last + 1);
 }
 
-function declarationsOf(line: Line, index: number, lines: Line[]): Declaration[] {
+/** A pattern, or a path that is not phony, is a file to make and no command to run. */
+function sortOf(name: string, { form }: Line, phony: Set<string>): Sort | undefined {
+  if (form !== 'rule') return 'variable';
+  return /[%$./]/.test(name) && !phony.has(name) ? 'file' : undefined;
+}
+
+function declarationsOf(line: Line, index: number, lines: Line[], phony: Set<string>): Declaration[] {
   const last = (line.form === 'rule' && recipeOf(lines, index).at(-1)) || line;
   const spans = [spanOf([line.tokens[0]!, last.tokens.at(-1)!])];
   const members = (): Member[] =>
     line.items.filter((item) => /^[\w./-]+$/.test(item)).map((name) => ({ role: 'value', name }));
   return line.names
     .filter((name) => !/^\.[A-Z_]+$/.test(name))
-    .map((name) => ({ kind: line.form === 'rule' ? 'function' : 'value', name, owners: [], spans, members }));
+    .map((name) => ({
+      kind: line.form === 'rule' ? 'function' : 'value',
+      name,
+      sort: sortOf(name, line, phony),
+      owners: [],
+      spans,
+      members,
+    }));
 }
 
 export const makefile: Language = {
@@ -90,6 +103,11 @@ export const makefile: Language = {
       const marked = [markBefore(own[0]!, form === 'recipe' ? '\n\t' : '\n'), ...own];
       return form === 'recipe' ? marked.map((token) => ({ ...token, inBody: true })) : marked;
     });
-    return tokenOutline(text, tokens, lines.flatMap(declarationsOf));
+    const phony = new Set(lines.flatMap(({ names, items }) => (names.includes('.PHONY') ? items : [])));
+    return tokenOutline(
+      text,
+      tokens,
+      lines.flatMap((line, index) => declarationsOf(line, index, lines, phony)),
+    );
   },
 };

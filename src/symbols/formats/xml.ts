@@ -1,7 +1,7 @@
 // XML by element path. An element that has a name, id or key goes by that as well as by its tag.
 import { once } from '../../support/collections.js';
 import { isSample } from '../file-names.js';
-import type { Member } from '../member.js';
+import type { Member, Sort } from '../member.js';
 import type { Declaration, Language, Span, Token } from '../model.js';
 import { type Lexeme, within } from './lexemes.js';
 import { type Element, readXml } from './xml-tree.js';
@@ -25,6 +25,9 @@ function nameOf({ tag: own, attributes, children }: Element): string | undefined
   // Android writes an id as `@+id/title`.
   return names.find(Boolean)?.replace(/^@\+?(?:android:)?id\//, '');
 }
+
+const sortOf = ({ attributes }: Element): Sort | undefined =>
+  attributes.some(({ name, value }) => name === 'translatable' && value === 'false') ? 'untranslated' : undefined;
 
 interface Child {
   element: Element;
@@ -55,7 +58,7 @@ function membersOf(parent: Element): Member[] {
   const inner = childrenOf(parent).flatMap(({ element, tag, name }): Member[] => {
     const value = element.text || undefined;
     if (!name && value && (ITEM.test(tag!) || parent.tag === `${tag}s`)) return [{ role: 'value', name: value }];
-    return [{ role: 'key', name: name || tag || '', value }];
+    return [{ role: 'key', name: name || tag || '', value, sort: sortOf(element) }];
   });
   if (parent.tag === 'plist') return parent.children.flatMap(membersOf);
   return inner.length > 0 ? inner : parent.attributes.map(({ name, value }) => ({ role: 'key', name, value }));
@@ -72,7 +75,7 @@ function keysBelow(parent: Element, owners: string[], found: Declaration[] = [])
     };
     const tags = tag ? [...owners, tag] : owners;
     // Elements of one tag are parts of one key, whose members are their names.
-    if (tag) add(tag, owners, span, () => (name ? [{ role: 'key', name }] : membersOf(element)));
+    if (tag) add(tag, owners, span, () => (name ? [{ role: 'key', name, sort: sortOf(element) }] : membersOf(element)));
     if (name) add(name, tags, span, () => membersOf(element));
     const path = name ? [...tags, name] : tags;
     for (const attribute of element.attributes) add(attribute.name, path, attribute);
@@ -86,7 +89,9 @@ function listedKeys(parent: Element, owners: string[], labelOf: (child: Child) =
   return childrenOf(parent).flatMap((child) => {
     const { start, end } = child.span;
     const name = parent.tag ? labelOf(child) : undefined;
-    const own: Declaration[] = name ? [{ kind: 'key', name, owners, spans: [{ start, end }] }] : [];
+    const own: Declaration[] = name
+      ? [{ kind: 'key', name, sort: sortOf(child.element), owners, spans: [{ start, end }] }]
+      : [];
     return name && child.name && child.tag
       ? own
       : [...own, ...listedKeys(child.element, name ? [...owners, name] : owners, labelOf)];

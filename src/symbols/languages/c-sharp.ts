@@ -1,5 +1,6 @@
 import { blank } from '../formats/spans.js';
-import type { Member, MemberRole } from '../member.js';
+import { ofSort, sortOfMarked } from '../member-sorts.js';
+import type { Member, MemberRole, Sort } from '../member.js';
 import { type BuiltFrom, each, everyChild, firstChild, ofTypes } from '../parts/references.js';
 import type { Draft } from '../tree/declare.js';
 import { treeLanguage } from '../tree/grammar.js';
@@ -24,19 +25,36 @@ const withExtensionsAsClasses = (text: string): string =>
 function parametersOf(node: Node, role: MemberRole = 'parameter'): Member[] {
   const list = childrenOf(node, 'parameter_list', 'bracketed_parameter_list')[0];
   // A `params` array has no node of its own.
-  return [...childrenOf(list, 'parameter'), list].flatMap((one) => typed(role, nameOf(one), field(one, 'type')));
+  return [...childrenOf(list, 'parameter'), list].flatMap((one) =>
+    ofSort(
+      role === 'field' ? sortOfMarked(childrenOf(one, 'attribute_list')) : undefined,
+      typed(role, nameOf(one), field(one, 'type')),
+    ),
+  );
 }
 
 const variablesOf = (node: Node): Node | undefined => childrenOf(node, 'variable_declaration')[0];
 const declaratorsOf = (node: Node): Node[] => childrenOf(variablesOf(node), 'variable_declarator');
 
+/** A property that only computes its value is serialised like any other. */
+function sortOf(node: Node): Sort | undefined {
+  const accessors = childrenOf(field(node, 'accessors'));
+  const isComputed =
+    field(node, 'value')?.type === 'arrow_expression_clause' || (accessors.length === 1 && field(accessors[0], 'body'));
+  const marked = sortOfMarked(childrenOf(node, 'attribute_list', 'modifier'));
+  return isComputed ? (marked === 'unserialised' ? 'transient' : (marked ?? 'unstored')) : marked;
+}
+
 function member(node: Node): Member[] {
   switch (node.type) {
     case 'field_declaration':
     case 'event_field_declaration':
-      return declaratorsOf(node).flatMap((one) => typed('field', nameOf(one), field(variablesOf(node), 'type')));
+      return ofSort(
+        sortOf(node),
+        declaratorsOf(node).flatMap((one) => typed('field', nameOf(one), field(variablesOf(node), 'type'))),
+      );
     case 'property_declaration':
-      return typed('field', nameOf(node), field(node, 'type'));
+      return ofSort(sortOf(node), typed('field', nameOf(node), field(node, 'type')));
     case 'method_declaration':
       return typed('method', nameOf(node));
     case 'class_declaration':

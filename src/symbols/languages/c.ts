@@ -1,4 +1,5 @@
 // C and C++.
+import { ofSort, sortOfMarked } from '../member-sorts.js';
 import type { Member } from '../member.js';
 import { type BuiltFrom, each, everyChild, inFields } from '../parts/references.js';
 import type { Declarers, Draft, Visit } from '../tree/declare.js';
@@ -52,7 +53,8 @@ function member(node: Node): Member[] {
   if (node.type !== 'field_declaration') return [];
   // The fields of an anonymous union are its parent's.
   const isAnonymous = !field(node, 'declarator') && !nameOf(field(node, 'type'));
-  return isAnonymous ? membersOf(field(node, 'type')) : variables('field', node);
+  if (isAnonymous) return membersOf(field(node, 'type'));
+  return ofSort(sortOfMarked(childrenOf(node, 'storage_class_specifier')), variables('field', node));
 }
 
 const membersOf = (type: Node | undefined): Member[] => childrenOf(field(type, 'body')).flatMap(member);

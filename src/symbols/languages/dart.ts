@@ -1,12 +1,13 @@
 // Dart. The grammar has no node for a whole member: its annotations, signature and body are siblings.
 import { blank } from '../formats/spans.js';
+import { sortOfMarked } from '../member-sorts.js';
 import type { Member } from '../member.js';
 import type { Span } from '../model.js';
 import { type BuiltFrom, each, everyChild, ofTypes } from '../parts/references.js';
 import { type Draft, type Visit, localScope } from '../tree/declare.js';
 import { treeLanguage } from '../tree/grammar.js';
 import { entry, enumerator, listedValues, typed } from '../tree/members.js';
-import { type Node, childrenOf, field, literalOf, nameOf, typeText } from '../tree/nodes.js';
+import { type Node, childrenOf, field, literalOf, nameOf, siblingsBefore, typeText } from '../tree/nodes.js';
 import { dartTokens } from './dart-tokens.js';
 
 const SIGNATURES = [
@@ -73,10 +74,12 @@ function member(node: Node): Member[] {
     if (/^(?:function|getter)_signature$/.test(part.type)) return typed('method', nameOf(part));
     if (!VARIABLES.includes(part.type)) return [];
     const type = typeAmong(childrenOf(node));
+    const marks = [...siblingsBefore(node, 'annotation'), ...node.children.filter((one) => one.id !== part.id)];
+    const sort = sortOfMarked(marks);
     return childrenOf(part).flatMap((one) =>
       identifiersOf(one)
         .slice(0, 1)
-        .map((name) => ({ role: 'field', name, type })),
+        .map((name) => ({ role: 'field', name, type, sort })),
     );
   });
 }

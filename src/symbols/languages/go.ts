@@ -1,6 +1,7 @@
 import { goEndpoints } from '../endpoints/go.js';
 import { blank } from '../formats/spans.js';
-import type { Member } from '../member.js';
+import { sortOfHidden } from '../member-sorts.js';
+import type { Member, Sort } from '../member.js';
 import type { Span } from '../model.js';
 import { type BuiltFrom, each, everyChild, inFields, ofTypes } from '../parts/references.js';
 import { conventionalTable } from '../table-names.js';
@@ -26,13 +27,23 @@ const parametersOf = (node: Node | undefined): Member[] =>
     fieldsOf(parameter, 'name').flatMap((name) => typed('parameter', name.text, field(parameter, 'type'))),
   );
 
+const FORMAT_TAG = /\b(?:json|yaml|toml|xml|form|env|mapstructure):"([^"]*)"/g;
+
+function sortOf(name: string, tag: string): Sort | undefined {
+  if (!/^\p{Lu}/u.test(name)) return 'unexported';
+  const formats = [...tag.matchAll(FORMAT_TAG)];
+  const isUnserialised = formats.length > 0 && formats.every(([, key]) => key === '-');
+  return sortOfHidden(isUnserialised, /\b(?:db|gorm|bun|xorm|bson):"-(?::all)?"/.test(tag));
+}
+
 function structFields(declaration: Node): Member[] {
   const type = field(declaration, 'type');
   const names = fieldsOf(declaration, 'name').map(({ text }) => text);
   // The name in a tag is the one that other languages know the field by.
-  const value = /\b(?:json|db|yaml):"([\w]+)/.exec(field(declaration, 'tag')?.text ?? '')?.[1];
+  const tag = field(declaration, 'tag')?.text ?? '';
+  const value = /\b(?:json|db|yaml):"([\w]+)/.exec(tag)?.[1];
   const members = (names.length ? names : [baseName(type)]).flatMap((name) => typed('field', name, type));
-  return members.map((member) => ({ ...member, value }));
+  return members.map((member) => ({ ...member, value, sort: sortOf(member.name, tag) }));
 }
 
 function membersOfType(type: Node | undefined): Member[] {

@@ -40,6 +40,7 @@ function block(node: Node): Draft {
     name: header.at(-1),
     owners: header.slice(0, -1),
     variant: Object.hasOwn(REFERRED_TO_AS, header[0] ?? '') ? REFERRED_TO_AS[header[0]!] : undefined,
+    sort: header[0] === 'variable' ? undefined : `${header[0]} block`,
     members: () => childrenOf(childrenOf(node, 'body')[0]).flatMap(member),
   };
 }

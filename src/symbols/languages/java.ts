@@ -1,4 +1,5 @@
 import { javaEndpoints } from '../endpoints/java.js';
+import { ofSort, sortOfMarked } from '../member-sorts.js';
 import type { Member } from '../member.js';
 import { type BuiltFrom, each, everyChild, firstChild, inFields } from '../parts/references.js';
 import { type Draft, localScope } from '../tree/declare.js';
@@ -10,7 +11,9 @@ import { without } from '../tree/syntax.js';
 
 function parametersOf(node: Node, role: 'parameter' | 'field' = 'parameter'): Member[] {
   return childrenOf(field(node, 'parameters')).flatMap((parameter) => {
-    if (parameter.type !== 'spread_parameter') return typed(role, nameOf(parameter), field(parameter, 'type'));
+    const sort = role === 'field' ? sortOfMarked(childrenOf(parameter, 'modifiers')) : undefined;
+    if (parameter.type !== 'spread_parameter')
+      return ofSort(sort, typed(role, nameOf(parameter), field(parameter, 'type')));
     const [type, declarator] = childrenOf(parameter).slice(-2);
     return typed(role, nameOf(declarator), type);
   });
@@ -20,7 +23,10 @@ function member(node: Node): Member[] {
   switch (node.type) {
     case 'field_declaration':
     case 'constant_declaration':
-      return fieldsOf(node, 'declarator').flatMap((one) => typed('field', nameOf(one), field(node, 'type')));
+      return ofSort(
+        node.type === 'constant_declaration' ? 'constant' : sortOfMarked(childrenOf(node, 'modifiers')),
+        fieldsOf(node, 'declarator').flatMap((one) => typed('field', nameOf(one), field(node, 'type'))),
+      );
     case 'annotation_type_element_declaration':
       return typed('field', nameOf(node), field(node, 'type'));
     case 'method_declaration':

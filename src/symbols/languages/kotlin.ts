@@ -1,4 +1,5 @@
-import type { Member } from '../member.js';
+import { ofSort, sortOfMarked } from '../member-sorts.js';
+import type { Member, Sort } from '../member.js';
 import { type BuiltFrom, each, everyChild, firstChild, ofTypes } from '../parts/references.js';
 import { type Declarers, type Draft, type Visit, localScope } from '../tree/declare.js';
 import { type Grammar, treeLanguage } from '../tree/grammar.js';
@@ -26,8 +27,18 @@ function receiverOf(node: Node): string[] {
 const supertypesOf = (node: Node): string[] =>
   childrenOf(first(node, 'delegation_specifiers')).map(({ text }) => /(\w+)\s*(?:[(<]|\sby\s|$)/.exec(text)?.[1] ?? '');
 
+function sortOf(property: Node): Sort | undefined {
+  const getter = first(first(property, 'getter'), 'function_body');
+  const isStored = first(property, 'setter') || property.children.some(({ type }) => type === '=');
+  if ((getter && !isStored) || /^by\s+lazy\b/.test(first(property, 'property_delegate')?.text ?? '')) return 'computed';
+  const modifiers = first(property, 'modifiers');
+  // Here the annotation stands for Java's keyword.
+  return /@Transient\b/.test(modifiers?.text ?? '') ? 'transient' : sortOfMarked([modifiers]);
+}
+
 function member(node: Node): Member[] {
-  if (node.type === 'property_declaration') return variable('field', first(node, 'variable_declaration'));
+  if (node.type === 'property_declaration')
+    return ofSort(sortOf(node), variable('field', first(node, 'variable_declaration')));
   if (node.type === 'function_declaration') return typed('method', nameOf(node));
   if (node.type !== 'enum_entry') return [];
   const serialised = first(node, 'modifiers')?.descendantsOfType('string_literal')[0];
@@ -59,7 +70,7 @@ const parametersOf = (node: Node): Member[] =>
 
 const ownMembers = (node: Node): Member[] => [
   ...childrenOf(first(first(node, 'primary_constructor')), 'class_parameter').flatMap((one) =>
-    variable(isProperty(one) ? 'field' : 'parameter', one),
+    isProperty(one) ? ofSort(sortOf(one), variable('field', one)) : variable('parameter', one),
   ),
   ...bodyOf(node).flatMap(member),
 ];

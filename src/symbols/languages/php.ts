@@ -1,3 +1,4 @@
+import { ofSort, sortOfMarked } from '../member-sorts.js';
 import type { Member } from '../member.js';
 import { type BuiltFrom, each, everyChild, inFields, ofTypes, spreadsOf } from '../parts/references.js';
 import { conventionalTable } from '../table-names.js';
@@ -28,9 +29,15 @@ function membersOfValue(value: Node | undefined): Member[] {
 function member(node: Node): Member[] {
   switch (node.type) {
     case 'property_declaration':
-      return propertiesOf(node).flatMap((one) => typed('field', variableOf(one), field(node, 'type')));
+      return ofSort(
+        sortOfMarked(childrenOf(node, 'attribute_list', 'static_modifier')),
+        propertiesOf(node).flatMap((one) => typed('field', variableOf(one), field(node, 'type'))),
+      );
     case 'const_declaration':
-      return childrenOf(node, 'const_element').flatMap((one) => enumerator(one.firstChild?.text, childrenOf(one)[1]));
+      return ofSort(
+        'constant',
+        childrenOf(node, 'const_element').flatMap((one) => enumerator(one.firstChild?.text, childrenOf(one)[1])),
+      );
     case 'enum_case':
       return enumerator(nameOf(node), field(node, 'value'));
     case 'method_declaration':

@@ -1,4 +1,5 @@
-import type { Member } from '../member.js';
+import { ofSort } from '../member-sorts.js';
+import type { Member, Sort } from '../member.js';
 import { entry, enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, literalOf, nameOf } from '../tree/nodes.js';
 
@@ -61,6 +62,15 @@ export function membersOfValue(node: Node | undefined): Member[] {
   }
 }
 
+const isInCapitals = (assignment: Node): boolean => /^_*[A-Z][A-Z\d_]+$/.test(field(assignment, 'left')!.text);
+
+/** In a class of settings, the fields with a type are in capitals too. */
+function sortOf(assignment: Node, isSettings: boolean): Sort | undefined {
+  const type = field(assignment, 'type')?.text;
+  if (type ? /^(?:\w+\.)?ClassVar\b/.test(type) : isInCapitals(assignment) && !isSettings) return 'constant';
+  return /\bField\([^]*\bexclude=True/.test(assignment.text) ? 'unserialised' : undefined;
+}
+
 function attribute(assignment: Node, isEnum: boolean): Member[] {
   const [name, value] = [field(assignment, 'left')!.text, field(assignment, 'right')];
   if (/^__|^_.*_$|^(?:model_config|objects)$|\W/.test(name)) return [];
@@ -83,8 +93,12 @@ export function membersOfClass(node: Node): Member[] {
   const methods = statementsOf(node)
     .map((statement) => field(statement, 'definition') ?? statement)
     .filter(({ type }) => type === 'function_definition');
+  const assignments = assignmentsOf(node);
+  const isSettings = assignments.some(
+    (one) => isInCapitals(one) && /^(?!.*\b(?:ClassVar|Final)\b)./.test(field(one, 'type')?.text ?? ''),
+  );
   return [
-    ...assignmentsOf(node).flatMap((assignment) => attribute(assignment, isEnum)),
+    ...assignments.flatMap((one) => ofSort(isEnum ? undefined : sortOf(one, isSettings), attribute(one, isEnum))),
     ...membersOfValue(assignedIn(metaOf(node), 'fields')).flatMap(({ name }) => typed('field', name)),
     ...methods.flatMap((one) => (nameOf(one) === '__init__' ? instanceFields(one) : typed('method', nameOf(one)))),
   ];

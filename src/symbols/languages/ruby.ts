@@ -1,3 +1,4 @@
+import { ofSort } from '../member-sorts.js';
 import type { Member } from '../member.js';
 import { type BuiltFrom, each, everyChild, inFields, spreadsOf } from '../parts/references.js';
 import { conventionalTable } from '../table-names.js';
@@ -52,7 +53,9 @@ function railsEnum(call: Node): { name: string | undefined; values: () => Member
 
 function member(node: Node): Member[] {
   if (node.type === 'method' || node.type === 'singleton_method') return typed('method', nameOf(node));
-  if (field(node, 'left')?.type === 'constant') return enumerator(field(node, 'left')!.text, field(node, 'right'));
+  if (field(node, 'left')?.type === 'constant') {
+    return ofSort('constant', enumerator(field(node, 'left')!.text, field(node, 'right')));
+  }
   if (methodOf(node) === 'enum') return [...typed('field', railsEnum(node).name), ...railsEnum(node).values()];
   if (!DECLARES_FIELDS.test(methodOf(node))) return [];
   const names = argumentsOf(node).slice(0, /^attr_|^attributes$/.test(methodOf(node)) ? undefined : 1);

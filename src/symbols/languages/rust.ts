@@ -1,9 +1,10 @@
+import { ofSort, sortOfMarked } from '../member-sorts.js';
 import type { Member } from '../member.js';
 import { type BuiltFrom, each, everyChild, inFields, ofTypes } from '../parts/references.js';
 import type { Draft } from '../tree/declare.js';
 import { treeLanguage } from '../tree/grammar.js';
 import { enumerator, listedValues, typed } from '../tree/members.js';
-import { type Node, childrenOf, field, fieldsOf, nameOf, typeText } from '../tree/nodes.js';
+import { type Node, childrenOf, field, fieldsOf, nameOf, siblingsBefore, typeText } from '../tree/nodes.js';
 import { rustTokens } from './rust-tokens.js';
 
 const parametersOf = (node: Node): Member[] =>
@@ -11,8 +12,12 @@ const parametersOf = (node: Node): Member[] =>
     typed('parameter', field(parameter, 'pattern')?.text, field(parameter, 'type')),
   );
 
+const attributesOf = (node: Node): Node[] => siblingsBefore(node, 'attribute_item');
+
 function member(node: Node): Member[] {
-  if (node.type === 'field_declaration') return typed('field', nameOf(node), field(node, 'type'));
+  if (node.type === 'field_declaration') {
+    return ofSort(sortOfMarked(attributesOf(node)), typed('field', nameOf(node), field(node, 'type')));
+  }
   if (node.type !== 'enum_variant') return node.type.startsWith('function_') ? typed('method', nameOf(node)) : [];
   const type = typeText(field(node, 'body'));
   return enumerator(nameOf(node), field(node, 'value')).map((variant) => ({ ...variant, type }));
@@ -25,13 +30,8 @@ function membersOf(node: Node): Member[] {
 }
 
 /** From the attributes of Diesel and SeaORM. */
-function tableNames(node: Node): string[] {
-  const names: string[] = [];
-  for (let at = node.previousNamedSibling; at && /attribute|comment/.test(at.type); at = at.previousNamedSibling) {
-    names.push(...(/^#\[[^]*\btable_name\s*=\s*"?(?:\w+::)*(\w+)/.exec(at.text)?.slice(1) ?? []));
-  }
-  return names;
-}
+const tableNames = (node: Node): string[] =>
+  attributesOf(node).flatMap(({ text }) => /\btable_name\s*=\s*"?(?:\w+::)*(\w+)/.exec(text)?.slice(1) ?? []);
 
 /** `Store` in `&'a db::Store<T>`. */
 function baseName(type: Node | undefined): string | undefined {

@@ -37,6 +37,7 @@ export const shell = treeLanguage({
       within !== 'function' &&
       node.parent?.type !== 'command' && {
         kind: 'value',
+        sort: 'variable',
         name: nameOf(node)?.replace(/\[.*/s, ''),
         members: () => itemsOf(field(node, 'value')),
       },

@@ -1,4 +1,5 @@
 import { blank } from '../formats/spans.js';
+import { ofSort, sortOfMarked } from '../member-sorts.js';
 import type { Member } from '../member.js';
 import { type BuiltFrom, each, everyChild, inFields, ofTypes } from '../parts/references.js';
 import { type Draft, type Visit, localScope } from '../tree/declare.js';
@@ -27,7 +28,8 @@ function member(node: Node): Member[] {
     return bindingsOf(node).flatMap(({ name, rest }) => {
       const annotation = rest.find((part) => part.type === 'type_annotation');
       // A computed property stores nothing, so nothing that lists the fields need list it.
-      return typed(rest.some((part) => part.type === 'computed_property') ? 'method' : 'field', name, annotation);
+      if (rest.some((part) => part.type === 'computed_property')) return typed('method', name, annotation);
+      return ofSort(sortOfMarked(childrenOf(node, 'modifiers')), typed('field', name, annotation));
     });
   }
   if (node.type !== 'enum_entry') return [];

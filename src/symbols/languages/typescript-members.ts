@@ -1,3 +1,4 @@
+import { ofSort, sortOfMarked } from '../member-sorts.js';
 import type { Member, MemberRole } from '../member.js';
 import { type Node, childrenOf, field, typeText } from '../tree/nodes.js';
 import { DEFERRING_BUILDER, argumentsOf, keyText, returnedBy, stringOf, unwrap } from './typescript-nodes.js';
@@ -57,15 +58,18 @@ function withTags(union: Node): Member[] {
   return [...tags, ...options.flatMap(membersOfType)];
 }
 
+const isMark = ({ type }: Node): boolean => type === 'static' || type === 'decorator';
+
 export function membersOfType(node: Node | undefined): Member[] {
   const name = keyText(field(node, 'name') ?? field(node, 'property'));
   switch (node?.type) {
     case undefined:
       return [];
     case 'property_signature':
+      return annotated('field', name, node);
     case 'public_field_definition':
     case 'field_definition':
-      return annotated('field', name, node);
+      return ofSort(sortOfMarked(node.children.filter(isMark)), annotated('field', name, node));
     case 'method_definition':
     case 'method_signature':
     case 'abstract_method_signature':

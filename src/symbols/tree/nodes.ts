@@ -33,6 +33,16 @@ export function childrenOf(node: Node | null | undefined, ...types: string[]): N
 export const fieldsOf = (node: Node | null | undefined, name: string): Node[] =>
   node?.childrenForFieldName(name).filter((child) => child.isNamed) ?? [];
 
+/** The run of annotations or attributes before a node, where the grammar makes them its siblings. */
+export function siblingsBefore(node: Node, type: string): Node[] {
+  const found: Node[] = [];
+  for (let at = node.previousNamedSibling; at; at = at.previousNamedSibling) {
+    if (at.type === type) found.push(at);
+    else if (!at.type.includes('comment')) break;
+  }
+  return found;
+}
+
 /** What a string, symbol or number literal stands for; `undefined` for anything else. */
 export function literalOf(node: Node | null | undefined): string | undefined {
   const [, quote, content, symbol, number] = LITERAL.exec(node?.text ?? '') ?? [];
