@@ -5,7 +5,7 @@ import type { Workspace } from '../graph-files/workspace.js';
 import { spellLoc } from '../graph/edit-loc.js';
 import { LOC_SUFFIX, isOutside, joinPath, parseLoc } from '../graph/loc.js';
 import type { Graph, GraphNode, Loc } from '../graph/model.js';
-import { choose } from '../locate/candidates.js';
+import { type Candidate, choose } from '../locate/candidates.js';
 import { extentOf, filesOf, followLinks } from '../locate/files.js';
 import { Search, findInFile, foundIn } from '../locate/search.js';
 import { GateError } from '../support/errors.js';
@@ -73,9 +73,10 @@ export class EndFinder {
       );
     }
     if (loc.endLine !== undefined) return { loc };
-    const around = [...source.all(), ...(await source.createdTables())].filter(({ parts }) =>
-      parts.some((part) => part.startLine <= line && line <= part.endLine),
-    );
+    const isAround = ({ parts }: Candidate): boolean =>
+      parts.some((part) => part.startLine <= line && line <= part.endLine);
+    const declared = [...source.all(), ...(await source.createdTables())].filter(isAround);
+    const around = declared.length > 0 ? declared : source.keysNear(line).filter(isAround);
     const starting = around.filter(({ startLine }) => startLine === line);
     // A class on one line holds its methods, but a line that starts several things means the outermost.
     const outermost = starting.sort((a, b) => a.spans[0]!.start - b.spans[0]!.start)[0];

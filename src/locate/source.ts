@@ -92,6 +92,17 @@ export class Source {
     return candidates.map((one) => (isInferred(one) ? this.lookup().withParts(one) : one));
   }
 
+  /** The keys that a line may be in, which `all` leaves out. */
+  keysNear(line: number): Candidate[] {
+    const { outline, lines } = this;
+    const written = this.text.slice(lines.startOf(line), lines.endOf(line));
+    // A data file looks keys up by their exact path.
+    const key = /^[\s"'[-]*([^"':=\]]+?)["']?\s*[:=\]]/.exec(written)?.[1];
+    const keys = outline?.keys?.(outline.print && key ? key : written || ' ') ?? [];
+    // An XML element is listed by its tag and then by its name, which says more.
+    return keys.toReversed().map((one) => candidateOf([one], 0, outline!, lines));
+  }
+
   /** Everything that the target may mean. `choose` picks one. */
   async find(target: Target): Promise<Candidate[]> {
     if (target.kind === 'block') return this.marked?.find(target.name) ?? [];

@@ -32,3 +32,13 @@ test('an edit in each format reaches the report', async () => {
     'endpoint:GET /users/old': 'removed',
   });
 });
+
+test.each([
+  ['a.css:1', ':root {\n  --bg: red;\n}\n', 'config::root'],
+  ['a.yml:2', 'server:\n  port: 1\n', 'config:server.port'],
+  ['a.ini:1', '[db]\nhost = 1\n', 'config:db'],
+  ['a.xml:3', '<r>\n<string name="a"/>\n<string name="b"/>\n</r>\n', 'config:r.string.b'],
+])('link takes %s for the key there', async (loc, text, id) => {
+  const repo = Repo.onBranch({ [loc.split(':')[0]]: text, 'other.txt': '' });
+  expect((await repo.call(['link', loc, 'other.txt'])).stdout).toContain(`added ${id} at ${loc}`);
+});
