@@ -54,6 +54,7 @@ class Gathering {
   readonly constants = new Set<string>();
   readonly read = new Set<string>();
   readonly unmatched: UnmatchedPart[] = [];
+  readonly scalarReaders: Declaration[] = [];
   /** The spans of the node, and of each part that is included whole. */
   private readonly spans: Span[];
   /** Lookups make new objects, so a declaration is known by where it starts. */
@@ -89,9 +90,10 @@ class Gathering {
       startOf(one) !== startOf(user) && (one.kind !== 'function' || (user.kind === 'type' && !one.container));
     for (let at = path.length - 1; at >= 0; at--) {
       const named = this.names.declared(path[at]!).filter(mayBePart);
-      const qualifier = `.${path.slice(0, at).join('.')}`;
-      const found =
-        at > 0 ? named.filter(({ owners }) => `.${owners.join('.')}`.endsWith(qualifier)) : nearest(named, user);
+      const qualifier = path.slice(0, at).join('.');
+      const isThere = ({ owners, variant }: Declaration): boolean =>
+        variant === qualifier || `.${owners.join('.')}`.endsWith(`.${qualifier}`);
+      const found = at > 0 ? named.filter(isThere) : nearest(named, user);
       if (found.length === 0 || this.outline.surroundings?.isImport(found[0]!)) continue;
       const next = path[at + 1];
       const isMember = next && found.some((one) => one.members?.().some((member) => member.name === next));
@@ -102,11 +104,12 @@ class Gathering {
 
   /** `trail` holds the declarations that led here, since types may be built from each other. */
   follow(declarations: Declaration[], how: Omit<Part, 'declaration'>, trail: number[] = []): void {
-    // In a program, a function's parts are its constants. In GraphQL, they are an operation's fragments.
-    const isBuilt = (one: Declaration): boolean => !isFunction(one) || !this.outline.surroundings;
+    // In a program, a function's parts are its constants. A GraphQL operation has fragments, and a Make rule inputs.
+    const isProgram = this.outline.surroundings?.scalarsReadIn !== undefined;
+    const isBuilt = (one: Declaration): boolean => !isFunction(one) || !isProgram;
     for (const user of declarations.filter((one) => isBuilt(one) && !trail.includes(startOf(one)))) {
-      if (user.kind === 'type' || user.kind === 'value')
-        this.add(this.outline.surroundings?.extensionsOf(user) ?? [], how);
+      const isExtended = user.kind === 'type' || user.kind === 'value';
+      const extensions = isExtended ? this.add(this.outline.surroundings?.extensionsOf(user) ?? [], how) : [];
       for (const reference of user.builtFrom?.() ?? []) {
         if (reference.isCase && trail.length > 0) continue;
         const [found, { only, except }] = this.resolve(reference, user);
@@ -119,6 +122,22 @@ class Gathering {
         const next = { ...how, only: how.only ?? only, except: excepted, isNested: how.isNested ?? reference.isNested };
         this.follow(this.add(found, next), next, [...trail, startOf(user)]);
       }
+      if (!how.only && !how.except) for (const one of [user, ...extensions]) this.addScalars(one, how);
+    }
+  }
+
+  /** A value, or an enum, changes with the plain constants that it names. */
+  private addScalars(user: Declaration, how: Omit<Part, 'declaration'>): void {
+    const { surroundings } = this.outline;
+    if (!surroundings?.scalarsReadIn) return;
+    this.scalarReaders.push(user);
+    for (const { name, inBody } of surroundings.scalarsReadIn(user)) {
+      const [named] = this.resolve({ name }, user);
+      const found = named.filter((one) => name.endsWith(one.name) && !encloses(user, one));
+      if (!found.some(surroundings.isConstant)) continue;
+      const next = { isNested: true, inBody: how.inBody || inBody };
+      if (this.other?.lacks(name)) this.unmatched.push({ name, inBody: next.inBody });
+      else this.follow(this.add(found, next), next);
     }
   }
 
@@ -174,7 +193,9 @@ export function gatherParts(
     if (isType) gathering.addAssignments(declaration);
     gathering.addConstants(declaration);
   }
-  const { parts, elsewhere, constants, read, unmatched } = gathering;
-  const lacks = (name: string): boolean => elsewhere.has(name) || (read.has(name) && names.declared(name).length === 0);
+  const { parts, elsewhere, constants, read, unmatched, scalarReaders } = gathering;
+  const isRead = (name: string): boolean =>
+    read.has(name) || scalarReaders.some(({ spans }) => outline.surroundings!.namesReadIn(spans[0]!).includes(name));
+  const lacks = (name: string): boolean => elsewhere.has(name) || (names.declared(name).length === 0 && isRead(name));
   return { parts, elsewhere: [...elsewhere], constants, lacks, unmatched };
 }

@@ -22,7 +22,7 @@ function pointsInside(node: GraphNode, candidate: Candidate): boolean {
   const { line } = node.loc;
   if (line === undefined) return false;
   if (isNamedAfterFile(node)) return line > 1 && isAt(candidate, line);
-  return line > 1 || isAt(candidate, line) || KEY_LIKE.test(node.name);
+  return line > 1 || candidate.startLine === 1 || KEY_LIKE.test(node.name);
 }
 
 /** The candidate that a node means, or nothing if it means its whole file. */

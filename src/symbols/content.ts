@@ -55,8 +55,6 @@ export function contentOfText(text: string): Content {
 /** A declaration or statement that a node includes besides its own. */
 export interface Part extends Omit<Reference, 'name' | 'isCase'> {
   declaration: Declaration;
-  /** A function's constant, which is no more a part of the shape than the body that uses it. */
-  inBody?: boolean;
 }
 
 /** The code that makes up one node. */

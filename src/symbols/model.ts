@@ -54,6 +54,8 @@ export interface Reference {
   isNested?: boolean | undefined;
   /** A subclass that a sealed type permits. It is a part of that type, but not of the other subclasses. */
   isCase?: boolean;
+  /** It is no more a part of the shape than the body or the value that uses it. */
+  inBody?: boolean | undefined;
 }
 
 /** Declarations that agree in kind, owners, name and variant are parts of one: overloads, partial classes. */
@@ -103,6 +105,8 @@ export interface Surroundings {
   /** The statements that add to a type or a constant, such as `APPS.append(...)`, each as a namesake of it. */
   extensionsOf(declaration: Declaration): Declaration[];
   namesReadIn(span: Span): string[];
+  /** In a program with a syntax tree: the names that a value or an enum reads and that may be constants with a plain value. */
+  scalarsReadIn?(declaration: Declaration): Reference[];
   isConstant(declaration: Declaration): boolean;
   /** Only gives a name to another module, as `require` does. */
   isImport(declaration: Declaration): boolean;

@@ -32,7 +32,7 @@ function mayDeclare(path: string, from: string, imported: Imported | undefined):
     return imported.module.every((word) => words.includes(fold(word)));
   }
   if (language === 'script' || language === 'py') return false;
-  return (language !== 'go' && language !== 'java') || posix.dirname(path) === posix.dirname(from);
+  return !['go', 'java', 'tf'].includes(language) || posix.dirname(path) === posix.dirname(from);
 }
 
 async function findPart({ search }: Inspection, reference: string, source: Source): Promise<Located | undefined> {

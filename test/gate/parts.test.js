@@ -36,6 +36,13 @@ test('it has changed if the part is edited as it moves, or gives way to one that
   expect(await changesAfter('method:f', alone, imported('SQL', alone), edited)).toEqual(['method:f modified']);
 });
 
+test("a list's constant is followed to another file", async () => {
+  const list = "const A = 'a';\nconst B = [A];\n";
+  const movedAs = (value) => changesAfter('type:B', list, imported('A', list), `export const A = '${value}';\n`);
+  expect(await movedAs('a')).toEqual([]);
+  expect(await movedAs('b')).toEqual(['type:B modified']);
+});
+
 test('a node that leaves its base behind has only moved, unless the base is edited', async () => {
   const moved = imported('A', types).replace('./b', './a');
   expect(await changesAfter('type:B', types, 'export interface A { a: 1 }\n', moved)).toEqual(['type:B moved']);

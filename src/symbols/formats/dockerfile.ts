@@ -1,5 +1,6 @@
 // Dockerfiles: stages, and the variables of ARG and ENV.
-import type { Declaration, Language } from '../model.js';
+import type { Declaration, Language, Reference } from '../model.js';
+import { expandedIn, expansionsIn } from '../parts/expansions.js';
 import { type Lexeme, spanOf } from './lexemes.js';
 import { blank } from './spans.js';
 import { lexemeAt, markBefore, shellWords, tokenOutline } from './token-outline.js';
@@ -70,6 +71,11 @@ function variablesOf(words: Lexeme[]): Declaration[] {
     name: own[0]!.text.split('=', 1)[0]!,
     owners: [],
     spans: [spanOf(variables.length === 1 ? words : own)],
+    builtFrom: () =>
+      expansionsIn(
+        own.map(({ text }) => text),
+        () => true,
+      ),
     print: () =>
       `${keyword} ${own
         .map(({ text }) => text)
@@ -78,15 +84,34 @@ function variablesOf(words: Lexeme[]): Declaration[] {
   }));
 }
 
+/** Of the `ARG`s before the first stage, those that a stage's `FROM` reads or that it declares again with no value. */
+function globalsIn([from, ...rest]: Lexeme[][], globals: Declaration[]): Declaration[] {
+  const declared = rest.filter((words) => keywordOf(words) === 'ARG').flatMap((words) => words.slice(1));
+  const names = new Set([...from!.flatMap(({ text }) => expandedIn(text)), ...declared.map(({ text }) => text)]);
+  // One may be built from those before it.
+  for (const one of globals.toReversed()) {
+    if (names.has(one.name)) for (const { name } of one.builtFrom!()) names.add(name);
+  }
+  return globals.filter(({ name }) => names.has(name));
+}
+
 /** The stage, and its variables as keys of it. One without a name goes by its number. */
-function stageOf(stage: Lexeme[][], index: number): [stage: Declaration, ...variables: Declaration[]] {
+function stageOf(
+  stage: Lexeme[][],
+  index: number,
+  globals: Declaration[],
+): [stage: Declaration, ...variables: Declaration[]] {
   const from = stage[0]!;
   const isNamed = from.at(-2)?.text.toUpperCase() === 'AS';
   const name = isNamed ? from.at(-1)!.text : String(index);
   const variables = stage.flatMap(variablesOf).map((one): Declaration => ({ ...one, kind: 'key', owners: [name] }));
   const members: Declaration['members'] = () => variables.map((one) => ({ role: 'key', name: one.name }));
+  const spans = [spanOf(stage.flat()), ...globalsIn(stage, globals).flatMap((one) => one.spans)];
+  // It may start from an earlier stage.
+  const builtFrom = (): Reference[] =>
+    from.slice(1, isNamed ? -2 : undefined).flatMap(({ text }) => (/^[\w-]+$/.test(text) ? { name: text } : []));
   return [
-    { kind: isNamed ? 'section' : 'key', sort: 'stage', name, owners: [], spans: [spanOf(stage.flat())], members },
+    { kind: isNamed ? 'section' : 'key', sort: 'stage', name, owners: [], spans, members, builtFrom },
     ...variables,
   ];
 }
@@ -95,11 +120,16 @@ export const dockerfile: Language = {
   parse(text) {
     const instructions = instructionsOf(text);
     const stages: Lexeme[][][] = [];
+    const globals: Declaration[] = [];
     for (const words of instructions) {
       if (keywordOf(words) === 'FROM') stages.push([]);
-      stages.at(-1)?.push(words);
+      if (stages.length > 0) stages.at(-1)!.push(words);
+      else globals.push(...variablesOf(words));
     }
-    const all = [...instructions.flatMap(variablesOf), ...stages.flatMap(stageOf)];
+    const all = [
+      ...instructions.flatMap(variablesOf),
+      ...stages.flatMap((stage, index) => stageOf(stage, index, globals)),
+    ];
     return {
       ...tokenOutline(
         text,

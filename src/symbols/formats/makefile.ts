@@ -1,6 +1,7 @@
 // Makefiles: targets with their recipes, and variables.
 import type { Member, Sort } from '../member.js';
-import type { Declaration, Language } from '../model.js';
+import type { Declaration, Language, Reference, Span, Surroundings } from '../model.js';
+import { expandedIn, expansionsIn } from '../parts/expansions.js';
 import { type Lexeme, spanOf } from './lexemes.js';
 import { blank } from './spans.js';
 import { lexemeAt, markBefore, shellWords, tokenOutline } from './token-outline.js';
@@ -80,6 +81,10 @@ function sortOf(name: string, { form }: Line, phony: Set<string>): Sort | undefi
 }
 
 function declarationsOf(line: Line, index: number, lines: Line[], phony: Set<string>): Declaration[] {
+  const isSet = (name: string): boolean => lines.some(({ form, names }) => form === 'variable' && names[0] === name);
+  // The lines of a `define` are no items.
+  const words = line.items.length > 0 ? line.items : line.tokens.slice(2).map(({ text }) => text);
+  const builtFrom = (): Reference[] => expansionsIn(words, isSet);
   const last = (line.form === 'rule' && recipeOf(lines, index).at(-1)) || line;
   const spans = [spanOf([line.tokens[0]!, last.tokens.at(-1)!])];
   const members = (): Member[] =>
@@ -93,7 +98,23 @@ function declarationsOf(line: Line, index: number, lines: Line[], phony: Set<str
       owners: [],
       spans,
       members,
+      builtFrom,
     }));
+}
+
+/** As a function has its constants, a rule has the variables that only its recipe reads. */
+function surroundingsOf(tokens: Lexeme[]): Surroundings {
+  const isIn = ({ start }: Lexeme, span: Span): boolean => span.start <= start && start < span.end;
+  return {
+    namesReadIn: (span) => tokens.flatMap((token) => (isIn(token, span) ? expandedIn(token.text) : [])),
+    isUsedOutside: ({ name }, spans) =>
+      tokens.some((token) => expandedIn(token.text).includes(name) && !spans.some((span) => isIn(token, span))),
+    isConstant: () => true,
+    isImport: () => false,
+    extensionsOf: () => [],
+    branchesAround: () => [],
+    usesOf: () => [],
+  };
 }
 
 export const makefile: Language = {
@@ -104,10 +125,7 @@ export const makefile: Language = {
       return form === 'recipe' ? marked.map((token) => ({ ...token, inBody: true })) : marked;
     });
     const phony = new Set(lines.flatMap(({ names, items }) => (names.includes('.PHONY') ? items : [])));
-    return tokenOutline(
-      text,
-      tokens,
-      lines.flatMap((line, index) => declarationsOf(line, index, lines, phony)),
-    );
+    const declarations = lines.flatMap((line, index) => declarationsOf(line, index, lines, phony));
+    return { ...tokenOutline(text, tokens, declarations), surroundings: surroundingsOf(tokens) };
   },
 };

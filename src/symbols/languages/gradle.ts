@@ -1,5 +1,6 @@
 // Kotlin scripts, in which the blocks and settings of Gradle have names too.
 import type { Member } from '../member.js';
+import { inFields } from '../parts/references.js';
 import type { Declarers } from '../tree/declare.js';
 import { treeLanguage } from '../tree/grammar.js';
 import { entry } from '../tree/members.js';
@@ -33,4 +34,8 @@ const declareInScript: Declarers = {
   assignment: (node, { within }) => within !== 'function' && { kind: 'value', name: field(node, 'left')?.text },
 };
 
-export const gradle = treeLanguage({ ...grammar, declare: declareInScript });
+export const gradle = treeLanguage({
+  ...grammar,
+  declare: declareInScript,
+  builtFrom: { ...grammar.builtFrom, assignment: inFields('right') },
+});

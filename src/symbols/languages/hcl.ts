@@ -1,5 +1,7 @@
 // Terraform and other HCL. A block is named by its type and labels, as in `resource.aws_instance.web`.
 import type { Member } from '../member.js';
+import type { Reference } from '../model.js';
+import { each } from '../parts/references.js';
 import type { Draft } from '../tree/declare.js';
 import { treeLanguage } from '../tree/grammar.js';
 import { type Node, childrenOf, field } from '../tree/nodes.js';
@@ -45,6 +47,23 @@ function block(node: Node): Draft {
   };
 }
 
+/** These hold a value under a key or in a text, so its members are not theirs. */
+const NESTING = /^(?:attribute|object_elem|template_interpolation)$/;
+
+/** The locals that an expression or a block reads, and the defaults of the variables that its file declares. */
+function valuesReadIn(node: Node): Reference[] {
+  return node.descendantsOfType('variable_expr').flatMap((head): Reference[] => {
+    const key = head.nextNamedSibling;
+    if (!/^(?:local|var)$/.test(head.text) || key?.type !== 'get_attr') return [];
+    let isNested = /^(?:get_attr|index)$/.test(key.nextNamedSibling?.type ?? '');
+    for (let outer = head.parent!; outer.id !== node.id; outer = outer.parent!) isNested ||= NESTING.test(outer.type);
+    const name = head.text + key.text;
+    if (head.text === 'local') return [isNested ? { name, isNested } : { name }];
+    const isDeclared = node.tree.rootNode.text.includes(`variable "${key.text.slice(1)}"`);
+    return isDeclared ? [{ name, only: ['default'], isNested: true }] : [];
+  });
+}
+
 /** `<<-` removes the indentation that the lines share. */
 function heredoc(literal: string): Quoting {
   const lines = literal.split('\n');
@@ -64,6 +83,7 @@ function tidy(node: Syntax, text: string): Syntax[] {
 
 export const hcl = treeLanguage({
   wasm: 'hcl',
+  builtFrom: each('block attribute object_elem', valuesReadIn),
   declare: {
     block,
     attribute(node) {

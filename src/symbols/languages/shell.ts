@@ -1,5 +1,7 @@
 // sh and Bash.
 import type { Member } from '../member.js';
+import type { Reference } from '../model.js';
+import { expansionsIn } from '../parts/expansions.js';
 import { treeLanguage } from '../tree/grammar.js';
 import { type Node, childrenOf, field, nameOf } from '../tree/nodes.js';
 import { type Quoting, unquote } from '../tree/quoting.js';
@@ -7,10 +9,22 @@ import { type Syntax, retold, without } from '../tree/syntax.js';
 
 /** The words of an array, and the keys of an associative one. */
 function itemsOf(value: Node | undefined): Member[] {
-  return (value?.type === 'array' ? childrenOf(value) : []).map(({ text }): Member => {
-    const key = /^\[["']?(.*?)["']?\]=/.exec(text)?.[1];
-    return key ? { role: 'key', name: key } : { role: 'value', name: unquote(text) };
-  });
+  return (value?.type === 'array' ? childrenOf(value) : [])
+    .filter(({ text }) => !/^"?\$\{\w+\[[@*]\]\}"?$/.test(text))
+    .map(({ text }): Member => {
+      const key = /^\[["']?(.*?)["']?\]=/.exec(text)?.[1];
+      return key ? { role: 'key', name: key } : { role: 'value', name: unquote(text) };
+    });
+}
+
+function variablesIn(assignment: Node): Reference[] {
+  const value = field(assignment, 'value');
+  const words = (value?.type === 'array' ? childrenOf(value) : [value]).filter((word) => word?.type !== 'raw_string');
+  const isSet = (name: string): boolean => assignment.tree.rootNode.text.includes(`${name}=`);
+  return expansionsIn(
+    words.map((word) => word?.text ?? ''),
+    isSet,
+  );
 }
 
 /** The two sorts of quotes differ only for what the shell would expand. */
@@ -30,6 +44,7 @@ function withHeredoc(child: Syntax, redirect: Syntax, text: string): Syntax {
 
 export const shell = treeLanguage({
   wasm: 'bash',
+  builtFrom: { variable_assignment: variablesIn },
   declare: {
     function_definition: (node) => ({ kind: 'function', name: nameOf(node) }),
     // Before a command, an assignment holds for that command alone.

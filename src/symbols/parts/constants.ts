@@ -32,7 +32,9 @@ export function namesReadIn({ root, text }: Program, span: Span): string[] {
     const isRouter = start === span.start || text[start - 1] === '@';
     if (start < span.start || end > span.end || text[end] === '(' || isRouter) continue;
     const before = text.slice(Math.max(start - 7, 0), start);
-    (LOCAL_BINDING.test(before) && !before.endsWith('::$') ? bound : read).add(text.slice(start, end));
+    // A `$` marks a local variable in PHP, but not in a shell script.
+    const isBound = LOCAL_BINDING.test(before) && !before.endsWith('::$') && node.type !== 'variable_name';
+    (isBound ? bound : read).add(text.slice(start, end));
   }
   const code = text.slice(span.start, span.end);
   for (const [, member] of code.matchAll(OWN_MEMBER)) read.add(member!);

@@ -7,9 +7,9 @@ export interface Narrowed extends Omit<Reference, 'name'> {
   node: Node | undefined;
 }
 
-export type PartsOf = (node: Node) => (Node | Narrowed | undefined)[];
+export type PartsOf = (node: Node) => (Node | Narrowed | Reference | undefined)[];
 
-/** For a type of syntax node, the children that lead on to such names. Any other type leads nowhere. */
+/** For a type of syntax node, such names or the children that lead on to them. Any other type leads nowhere. */
 export type BuiltFrom = Record<string, PartsOf>;
 
 export const everyChild: PartsOf = (node) => childrenOf(node);
@@ -67,7 +67,8 @@ export function referencesOf(declaration: Node, table: BuiltFrom): Reference[] {
     const name = node === declaration ? undefined : dottedName(node);
     if (name) references.push({ name, ...narrowing });
     for (const next of name ? [] : (table[node.type]?.(node) ?? [])) {
-      pending.push(next && 'node' in next ? { ...narrowing, ...next } : { ...narrowing, node: next });
+      if (next && 'name' in next) references.push(next);
+      else pending.push(next && 'node' in next ? { ...narrowing, ...next } : { ...narrowing, node: next });
     }
   }
   return references;
