@@ -34,7 +34,7 @@ test('an edit in each format reaches the report', async () => {
 });
 
 test.each([
-  ['a.css:1', ':root {\n  --bg: red;\n}\n', 'config::root'],
+  ['a.css:1', ':root {\n  --bg: red;\n}\n', 'config:a.css#:root'],
   ['a.yml:2', 'server:\n  port: 1\n', 'config:server.port'],
   ['a.ini:1', '[db]\nhost = 1\n', 'config:db'],
   ['a.xml:3', '<r>\n<string name="a"/>\n<string name="b"/>\n</r>\n', 'config:r.string.b'],
