@@ -6,3 +6,5 @@ export declare class GateError extends Error {
 }
 /** What to tell the user about anything thrown: never a stack trace. */
 export declare function explain(error: unknown): string;
+/** Nothing if the code is nested so deeply that walking it overflows the stack. */
+export declare function unlessTooDeep<Result>(walk: () => Result): Result | undefined;

@@ -1,0 +1,1 @@
+const e=/\$[({]?([\w.-]+(?=[):}])|\w+)/g,t=/^"?\$[({]?[\w.-]+(?:\[[@*]\])?[)}]?"?$/,n=t=>[...t.matchAll(e)].map(([,e])=>e),r=(e,r)=>e.flatMap(e=>n(e).filter(r).map(n=>t.test(e)?{name:n}:{name:n,isNested:!0}));Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return r}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return n}});
