@@ -3,66 +3,11 @@ import { describe, expect, it } from 'vitest';
 import { alterationsIn } from '../../src/migrations/read.js';
 import { Source } from '../../src/locate/source.js';
 import { locate } from '../support/source.js';
+import { SCHEMA_FORMATS, STRAY } from './fuzz-samples.js';
 
 const RUNS = { seed: 20240611, numRuns: Number(process.env.FUZZ_RUNS ?? 200) };
 
-// Each sample is a list of tokens. A blank may become any layout, and ¶ is a line end that has meaning.
-const FORMATS = [
-  {
-    path: 'a.sql',
-    id: 'table:t',
-    layout: [' ', '\n', '\t', " -- it's (\n", ' /* ; " */ '],
-    sample: `CREATE TABLE s . t ( id int NOT NULL , "Note" varchar ( 9 ) DEFAULT 'a;--' , CHECK ( id > 0 ) ) WITH ( x = 1 )`,
-    noise:
-      'ALTER DROP RENAME ADD TO COLUMN TYPE ENUM AS DO FUNCTION TRIGGER BEGIN END GO DELIMITER EXECUTE CALL INSERT INTO $$ $a$ /*! stdin ${ `',
-  },
-  {
-    path: 'a.prisma',
-    id: 'table:T',
-    layout: [' ', '\t', '   '],
-    sample: 'model T { ¶ id Int @id @default ( 1 ) ¶ note String ? @map ( "a//" ) ¶ @@index ( [ id , note ] ) ¶ }',
-    noise: 'enum type view datasource @ @@ =',
-  },
-  {
-    path: 'a.proto',
-    id: 'type:T',
-    layout: [' ', '\n', " // it's {\n", ' /* } */ '],
-    sample: 'message T { map < string , T > a = 1 [ b = "//" ] ; oneof c { int32 d = 2 ; } enum E { F = 0 ; } }',
-    noise: 'service rpc returns extend package option . (  )',
-  },
-  {
-    path: 'a.graphql',
-    id: 'type:T',
-    layout: [' ', '\n  ', ' , ', ' # "{\n  '],
-    sample: 'type T implements N @key ( f : "#" ) { a ( b : Int = 1 ) : [ T ! ] c : ID }',
-    noise: 'extend input enum union query fragment on | & ... $ """',
-  },
-];
-const STRAY = [
-  '\n',
-  '\n',
-  ' ',
-  "'",
-  '"',
-  '\\',
-  '/*',
-  '*/',
-  '--',
-  '//',
-  '#',
-  ';',
-  '{',
-  '}',
-  '(',
-  ')',
-  '[',
-  ']',
-  'é',
-  '😀',
-  '\0',
-];
-
-describe.each(FORMATS)('$path', ({ path, id, layout, sample, noise }) => {
+describe.each(SCHEMA_FORMATS)('$path', ({ path, id, layout, sample, noise }) => {
   const tokens = sample.split(' ');
   const textOf = (parts, gaps = []) =>
     parts.map((part, at) => (part === '¶' ? " // it's {\n" : part) + (gaps[at] ?? ' ')).join('');
@@ -107,23 +52,6 @@ describe.each(FORMATS)('$path', ({ path, id, layout, sample, noise }) => {
       if (/\w|"/.test(token))
         expect(await printOf(textOf(tokens.with(at, token.replace(/["']?$/, '7$&'))))).not.toBe(print);
     }
-  });
-
-  it('takes time in proportion to repetitive text', async () => {
-    const started = process.cpuUsage();
-    for (const piece of [
-      ...STRAY,
-      ...noise.split(' '),
-      ...tokens.slice(0, 5),
-      textOf(tokens.slice(0, 3)),
-      "\\'",
-      "' \\",
-    ]) {
-      const text = `${textOf(tokens.slice(0, 6))}${`${piece} `.repeat(8000)}`;
-      (await Source.open(path, text)).all();
-    }
-    // CPU time, which a busy machine does not stretch. Quadratic work would be far past the bound.
-    expect(process.cpuUsage(started).user / 1e6).toBeLessThan(6);
   });
 });
 

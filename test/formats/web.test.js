@@ -60,6 +60,10 @@ it.each([
   ['terraform.tfvars', '# a = 1\n', '# a = 2\n'],
 ])('%s: %j to %j is a change', async (path, a, b) => expect(await differs(path, a, b)).toBe(true));
 
+it('reads a template comment of any length, also after an opener that nothing closes', async () => {
+  expect(await differs('a.tpl', '<% a\nb', `<% a\n{# ${'why '.repeat(2000)}#}\nb`)).toBe(false);
+});
+
 describe('names', () => {
   const styles = ':root {\n  --brand: red;\n}\n/* } */\n.a,\n.b {\n  color: red\n}\n';
   casesFor('a.css').lines(styles, { 'token:--brand': [2, 2], 'style:.b': [5, 8] });

@@ -2,7 +2,7 @@
 import { Tokenizer } from 'htmlparser2';
 import type { Span, Token } from '../model.js';
 import { expressionTokens, lineTokens, styleTokens, wordTokens } from './component-tokens.js';
-import { DIRECTIVE, directiveTokens } from './template-directives.js';
+import { directiveTokens, replaceDirectives } from './template-directives.js';
 
 export type Dialect = 'html' | 'vue' | 'svelte';
 
@@ -24,7 +24,7 @@ function endOfBraces(text: string, start: number): number {
 
 /** Hides `{{ a < b }}` and `{() => c}` from the HTML tokenizer, which would take their marks for its own. */
 function withoutExpressions(text: string, dialect: Dialect): string {
-  if (dialect === 'html') return text.replace(DIRECTIVE, (directive) => FILLER.repeat(directive.length));
+  if (dialect === 'html') return replaceDirectives(text, (directive) => FILLER.repeat(directive.length));
   const opening = dialect === 'vue' ? /<!--[^]*?(?:-->|$)|="[^"]*"|\{\{/g : /<!--[^]*?(?:-->|$)|\{/g;
   let [masked, at] = ['', 0];
   for (let match; (match = opening.exec(text));) {

@@ -26,7 +26,7 @@ function lineOf(written: string, start: number, isInRule: boolean): Line | undef
   const isRecipe = isInRule && joined.startsWith('\t');
   const outsideCalls = joined.replace(REFERENCE, blank);
   // In a recipe it is for the shell to say what a `#` means, unless the line starts with it.
-  const comment = isRecipe || /^[^=#]*:[^=#]*;/.test(outsideCalls) ? /^\s*@?#(?![^]*\n)/ : /(?<![\\$])#/;
+  const comment = isRecipe || /^[^=#:]*:[^=#]*;/.test(outsideCalls) ? /^\s*@?#(?![^]*\n)/ : /(?<![\\$])#/;
   const code = joined.slice(0, comment.exec(isRecipe ? joined : outsideCalls)?.index);
   if (!code.trim()) return undefined;
   const plain = { names: [], items: [], tokens: shellWords(code, start) };

@@ -21,6 +21,16 @@ export function textWithout(text: string, span: Span, omitted: Span[]): string {
   return kept + text.slice(at, Math.max(at, span.end));
 }
 
+/** The spans are in order, and do not overlap. */
+export function replaceSpans(text: string, spans: Span[], replace: (piece: string) => string): string {
+  let [result, at] = ['', 0];
+  for (const { start, end } of spans) {
+    result += text.slice(at, start) + replace(text.slice(start, end));
+    at = end;
+  }
+  return result + text.slice(at);
+}
+
 /** Without blank lines and trailing blanks. */
 export const tightLines = (text: string): string =>
   text

@@ -1,27 +1,29 @@
 // The directives of server templates: Jinja, Django, Twig, Liquid, ERB, EJS, Go, Helm and Handlebars.
 import type { Declaration, Span, Token } from '../model.js';
-import { blank, spanOfMatch } from './spans.js';
+import { type Delimiters, delimited } from './delimited.js';
+import { blank, replaceSpans } from './spans.js';
 
-/** Bounded, so that an opener with no closer costs little. */
-const upTo = (closer: string): string => `[^]{0,4000}?${closer}`;
-
-const COMMENT = new RegExp(
-  [
-    `(?<!\\$)\\{#${upTo('#\\}')}`,
-    `\\{%-?\\s*comment\\b${upTo('endcomment\\s*-?%\\}')}`,
-    `\\{\\{~?!--${upTo('--~?\\}\\}')}`,
-    `\\{\\{~?!(?:\\s${upTo('\\}\\}')}|[\\p{L}]+ [\\p{L} .,']*~?\\}\\})`,
-    `\\{\\{-?\\s*/\\*${upTo('\\*/\\s*-?\\}\\}')}`,
-    `<%-?#${upTo('%>')}`,
-    `<%-? +#[^\\n%]*%>`,
-    `<%--${upTo('--%>')}`,
-  ].join('|'),
-  'gu',
-);
-export const DIRECTIVE = new RegExp(`\\{\\{${upTo('\\}\\}\\}?')}|\\{%${upTo('%\\}')}|<%${upTo('%>')}`, 'g');
+const COMMENTS: Delimiters = [
+  [/(?<![${])\{#/, /#\}/],
+  [/\{%-?\s*comment\b/, /endcomment\s*-?%\}/],
+  [/\{\{~?!--/, /--~?\}\}/],
+  // In other dialects, `{{!done}}` is a negation.
+  [/\{\{~?!(?=\s|\p{L}+ [\p{L} .,']*~?\}\})/u, /\}\}/],
+  [/\{\{-?\s*\/\*/, /\*\/\s*-?\}\}/],
+  [/<%-?#|<%-? +#(?=[^\n%]*%>)/, /%>/],
+  [/<%--/, /--%>/],
+];
+const DIRECTIVES: Delimiters = [
+  [/\{\{/, /\}\}\}?/],
+  [/\{%/, /%\}/],
+  [/<%/, /%>/],
+];
 const LEXEME = /^(?:\{[{%]|<%)[-=~+]*|[-~]?(?:[%}]\}|%>)$|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[\p{L}\p{N}_$.]+|\S/gu;
 
-export const withoutTemplateComments = (text: string): string => text.replace(COMMENT, blank);
+export const withoutTemplateComments = (text: string): string => replaceSpans(text, delimited(text, COMMENTS), blank);
+
+export const replaceDirectives = (text: string, replace: (directive: string) => string): string =>
+  replaceSpans(text, delimited(text, DIRECTIVES), replace);
 
 export function directiveTokens(text: string, { start, end }: Span): Token[] {
   return [...text.slice(start, end).matchAll(LEXEME)].map(({ 0: written, index }): Token => {
@@ -38,9 +40,8 @@ export function directiveTokens(text: string, { start, end }: Span): Token[] {
 /** Spells each directive in one way, and drops the indentation that a leading `-` would remove. */
 export function respellDirectives(text: string): string {
   const spell = ({ kind, text: written }: Token): string => (kind === 'string' ? JSON.stringify(written) : written);
-  return text
-    .replace(DIRECTIVE, (one) => directiveTokens(one, { start: 0, end: one.length }).map(spell).join(' '))
-    .replace(/^[ \t]+(?=\{[{%]-|<%-)/gm, '');
+  const respell = (one: string): string => directiveTokens(one, { start: 0, end: one.length }).map(spell).join(' ');
+  return replaceDirectives(text, respell).replace(/^[ \t]+(?=\{[{%]-|<%-)/gm, '');
 }
 
 /** Go closes every block with `end`, and Jinja with `endblock` or `endmacro`. */
@@ -52,12 +53,12 @@ const NAMED = /^\{[{%][-+]?\s*(?:define|block|macro)\s+"?([\w./:-]+)/;
 export function namedBlocks(text: string): Declaration[] {
   const blocks: Declaration[] = [];
   const open: Span[] = [];
-  for (const match of text.matchAll(DIRECTIVE)) {
-    const span = spanOfMatch(match);
-    const name = NAMED.exec(match[0])?.[1];
+  for (const span of delimited(text, DIRECTIVES)) {
+    const directive = text.slice(span.start, span.end);
+    const name = NAMED.exec(directive)?.[1];
     if (name) blocks.push({ kind: 'function', name, owners: [], spans: [span] });
-    if (OPENS.test(match[0])) open.push(span);
-    else if (CLOSES.test(match[0]) && open.length > 0) open.pop()!.end = span.end;
+    if (OPENS.test(directive)) open.push(span);
+    else if (CLOSES.test(directive) && open.length > 0) open.pop()!.end = span.end;
   }
   for (const unclosed of open) unclosed.end = text.length;
   return blocks;

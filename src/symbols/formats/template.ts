@@ -1,10 +1,10 @@
 // A template whose name does not say that it makes HTML or settings. Unless it looks like HTML, its indentation counts.
 import type { Language } from '../model.js';
 import { tightLines } from './spans.js';
-import { DIRECTIVE, namedBlocks, respellDirectives, withoutTemplateComments } from './template-directives.js';
+import { namedBlocks, replaceDirectives, respellDirectives, withoutTemplateComments } from './template-directives.js';
 
 const looksLikeHtml = (text: string): boolean =>
-  /^\s*<[!a-z]/i.test(text.replace(DIRECTIVE, '')) && /<\/\w+>/.test(text);
+  /^\s*<[!a-z]/i.test(replaceDirectives(text, () => '')) && /<\/\w+>/.test(text);
 
 export const template: Language = {
   async parse(original, path) {
