@@ -5,7 +5,7 @@ import type { GraphNode } from '../graph/model.js';
 import type { Located } from '../locate/model.js';
 import { findMoved } from '../locate/moves.js';
 import type { Reader } from '../locate/reader.js';
-import { isSameButForName, renameOf } from '../locate/renames.js';
+import { isSameButForName, renameOf, soleRenameOfParts } from '../locate/renames.js';
 import { type NodeDiff, kindOfChange } from '../rules/node-diff.js';
 import { type Subject, type Subjects, hasNewId, pointsAlike } from '../rules/subjects.js';
 import type { AffectedNodes } from './affected-nodes.js';
@@ -40,23 +40,26 @@ function searchedNodes({ graphs, of }: Subjects): Set<Subject> {
   );
 }
 
-/** The partners of nodes with a new id. Changed or not, they are searched for the old name. */
-function partnersOfRenamed({ all, graphs, of }: Subjects): Subject[] {
-  if (!all.some(hasNewId)) return [];
+/** The partners of renamed nodes. Changed or not, they are searched for the old name. */
+function partnersOf(renamed: Subject[], { graphs, of }: Subjects): Subject[] {
+  if (renamed.length === 0) return [];
   return graphs.flatMap((graph) =>
     graph.edges.flatMap(({ rel, from, to }) => {
       if (rel !== 'co_change') return [];
       const [source, partner] = [of(graph, from), of(graph, to)];
-      const isReversed = graph.gate.direction === 'both' && hasNewId(partner);
-      return [...(hasNewId(source) ? [partner] : []), ...(isReversed ? [source] : [])];
+      const isReversed = graph.gate.direction === 'both' && renamed.includes(partner);
+      return [...(renamed.includes(source) ? [partner] : []), ...(isReversed ? [source] : [])];
     }),
   );
 }
 
-function withRename(subject: Subject, nodeDiff: NodeDiff): NodeDiff {
+function withRename(subject: Subject, nodeDiff: NodeDiff, comparison: Comparison, reader: Reader): NodeDiff {
   const { before, after } = nodeDiff;
-  const rename = hasNewId(subject) && before && after && renameOf(before, after);
-  return rename ? { ...nodeDiff, rename, isOnlyRenamed: isSameButForName(before, after) } : nodeDiff;
+  if (!before || !after) return nodeDiff;
+  const own = hasNewId(subject) && renameOf(before, after);
+  if (own) return { ...nodeDiff, rename: own, isOnlyRenamed: isSameButForName(before, after) };
+  const ofParts = soleRenameOfParts(before, after, () => reader.textOf(comparison.after.entry(after.file)!)!);
+  return ofParts ? { ...nodeDiff, rename: ofParts, isOnlyRenamed: true } : nodeDiff;
 }
 
 async function plansFor(
@@ -118,7 +121,8 @@ async function compareNode(
   const seen = sides[1] ? reconcile(first, await compareSides(sides[1], reader)) : first;
   if (!subject.current) Object.assign(seen, { unresolved: undefined, shiftedTo: undefined });
   const { node } = sides[0]!;
-  if (!seen.before || seen.after) return withRename(subject, await followParts(node, seen, comparison, reader));
+  if (!seen.before || seen.after)
+    return withRename(subject, await followParts(node, seen, comparison, reader), comparison, reader);
   const after = await findMoved(node, seen.before, comparison, reader);
   return followParts(node, { before: seen.before, after, missing: subject.current !== undefined }, comparison, reader);
 }
@@ -132,10 +136,9 @@ export async function compareNodes(
   alsoRead: Subject[] = [],
   carry?: LocCarrier,
 ): Promise<Map<Subject, NodeDiff>> {
-  const followers = partnersOfRenamed(subjects);
-  const searched = new Set([...searchedNodes(subjects), ...followers]);
+  const searched = searchedNodes(subjects);
   const plans: [Subject, SidesPlan[]][] = [];
-  for (const subject of new Set([...affected.direct, ...followers]))
+  for (const subject of affected.direct)
     plans.push([subject, await plansFor(subject, searched.has(subject), comparison, reader)]);
   reader.prefetch([
     ...plans.flatMap(([, sides]) => sides.flatMap(({ entries }) => entries.flat())),
@@ -146,10 +149,14 @@ export async function compareNodes(
   // The map keeps the graph's order, while the work goes file by file so that none is parsed twice.
   const nodeDiffs = new Map<Subject, NodeDiff>(plans.map(([subject]) => [subject, {}]));
   plans.sort(([a], [b]) => (a.node.loc.path < b.node.loc.path ? -1 : 1));
-  for (const [subject, sides] of plans) {
+  async function compare(subject: Subject, sides: SidesPlan[]): Promise<void> {
     const doubt = carry && (await carryLocs(subject, sides, subjects, reader, carry));
     nodeDiffs.set(subject, { ...(await compareNode(subject, sides, comparison, reader)), doubt });
   }
+  for (const [subject, sides] of plans) await compare(subject, sides);
+  const renamed = [...nodeDiffs].flatMap(([subject, { rename }]) => (rename ? subject : []));
+  for (const partner of new Set(partnersOf(renamed, subjects)))
+    await compare(partner, await plansFor(partner, true, comparison, reader));
   if (affected.migrated.size > 0) {
     const { addMigrations } = await import('./migrated-tables.js');
     await addMigrations(nodeDiffs, affected, subjects, comparison, reader);

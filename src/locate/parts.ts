@@ -155,7 +155,8 @@ class Gathering {
       const read = reader.spans.flatMap((span) => surroundings.namesReadIn(span));
       const forced = read.filter((name) => this.other?.constants.has(name));
       for (const name of read) this.read.add(name);
-      for (const name of new Set([...this.names.likelyPrivate(read, this.spans), ...forced])) {
+      const likely = new Set([...this.names.likelyPrivate(read, this.spans), ...forced]);
+      for (const name of new Set(read.filter((one) => likely.has(one)))) {
         const namesakes = this.names.declared(name).filter((one) => one.kind === 'value');
         const found = nearest(namesakes, user).filter(
           (one) => !this.spans.some((span) => overlaps(span, one.spans[0]!)),

@@ -1,6 +1,7 @@
 // A node's code in small pieces, so that the part which another node also holds can be set aside.
 import type { Snapshot } from '../git/snapshot.js';
 import type { Span, Token } from '../symbols/model.js';
+import { importsIn } from '../symbols/tree/import-statements.js';
 import type { Located } from './model.js';
 import type { Reader } from './reader.js';
 
@@ -49,9 +50,11 @@ function cutAt(cuts: Span[], span: Span): Span[] {
   return edges.slice(1).map((end, index) => ({ start: edges[index]!, end }));
 }
 
-async function piecesInFile(located: Located, shared: Span[], snapshot: Snapshot, reader: Reader): Promise<Piece[]> {
+async function piecesInFile(located: Located, other: Span[], snapshot: Snapshot, reader: Reader): Promise<Piece[]> {
   const source = located.spans.length > 0 && (await reader.sourceOf(snapshot.entry(located.file)!));
-  if (!source) return [{ text: located.content.print, isShared: shared.length > 0 }];
+  if (!source) return [{ text: located.content.print, isShared: other.length > 0 }];
+  // An import comes and goes with the other node's edit.
+  const shared = other.length > 0 && source.outline ? [...other, ...importsIn(source.outline)] : other;
   return located.spans
     .flatMap((span) => cutAt(shared, span))
     .flatMap((span) => {

@@ -1,5 +1,6 @@
 // Tells a rename from an edit, by the two sides of one node.
 import { posix } from 'node:path';
+import { offsetsOf } from '../symbols/parts/scopes.js';
 import type { Located } from './model.js';
 
 export interface Rename {
@@ -37,7 +38,30 @@ export const nameless = (text: string, words: Set<string>): string =>
   text.replace(WORD, (word) => (words.has(word) ? '\uFFFD' : word)).replace(/\uFFFD(?:[ -]\uFFFD)+/g, '\uFFFD');
 
 /** Whether the two have the same content, their names aside. */
-export function isSameButForName(before: Located, after: Located): boolean {
-  const words = renameOf(before, after)?.words ?? new Set<string>();
+export function isSameButForName(before: Located, after: Located, rename = renameOf(before, after)): boolean {
+  const words = rename?.words ?? new Set<string>();
   return nameless(before.content.print, words) === nameless(after.content.print, words);
+}
+
+/** How the parts of a node were renamed, if some left it and as many joined. */
+export function renameOfParts(before: Located | undefined, after: Located | undefined): Rename | undefined {
+  const [old, current] = [[...new Set(before?.partNames)], [...new Set(after?.partNames)]];
+  const [gone, added] = [without(old, current), without(current, old)];
+  return gone.length > 0 && gone.length === added.length
+    ? { words: new Set([...gone, ...added]), oldNames: gone }
+    : undefined;
+}
+
+const stringsOf = ({ content }: Located): string =>
+  JSON.stringify(content.tokens.flatMap(({ kind, text, isDoc }) => (kind === 'string' && !isDoc ? text : [])).sort());
+
+/**
+ * The rename of a base class or a constant, if that is all that happened to the node. `fileText` is that of the new
+ * side: while it has the old name, the node has only turned to another declaration.
+ */
+export function soleRenameOfParts(before: Located, after: Located, fileText: () => string): Rename | undefined {
+  const rename = renameOfParts(before, after);
+  // `READ = "READ"` may have got a new value along with its name.
+  if (!rename || !isSameButForName(before, after, rename) || stringsOf(before) !== stringsOf(after)) return undefined;
+  return rename.oldNames.some((name) => offsetsOf(name, fileText()).length > 0) ? undefined : rename;
 }

@@ -4,23 +4,13 @@ import { oncePer, uniqueBy } from '../support/collections.js';
 import { isDocument, isSample } from '../symbols/file-names.js';
 import { spanOfMatch } from '../symbols/formats/spans.js';
 import type { Outline, Span, Token } from '../symbols/model.js';
+import { importsIn } from '../symbols/tree/import-statements.js';
 import { listsInCode } from './code-lists.js';
 import { commentsAndCodeOf } from './comments.js';
 import { mentionsInDocument } from './document-mentions.js';
 import type { Found, Mention, MentionKind } from './model.js';
 import { type FilePart, dataOf, keysWithin } from './names.js';
 import { keysIn, mentionsInString, optionsIn, phrasesIn, wordsIn } from './text-mentions.js';
-
-const IMPORTS = (
-  'import_statement import_from_statement import_declaration use_declaration namespace_use_declaration ' +
-  'using_directive import import_header import_or_export preproc_include mod_item'
-).split(' ');
-
-const importsIn = oncePer(({ root }: Outline): Span[] => {
-  // Rust's `mod a;` only brings a file in, while `mod a { }` holds code.
-  const nodes = root?.descendantsOfType(IMPORTS).filter((node) => !node.childForFieldName('body')) ?? [];
-  return nodes.map((node) => ({ start: node.startIndex, end: node.endIndex }));
-});
 
 /** `config.db.url`, for a source whose names are paths. */
 function chainsIn(tokens: Token[]): Found[] {

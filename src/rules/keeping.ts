@@ -1,8 +1,10 @@
 // A partner is kept only by an edit of its own. This says what else its change was, if it was nothing more.
 import type { Located } from '../locate/model.js';
 import { type Piece, piecesOf } from '../locate/pieces.js';
-import { nameless, renameOf } from '../locate/renames.js';
+import { nameless, renameOf, renameOfParts } from '../locate/renames.js';
+import { isMigration, isRollbackFile } from '../migrations/files.js';
 import { hunksBetween } from '../support/line-diff.js';
+import { changedFiles } from './folder-changes.js';
 import { type NodeDiff, type SidePieces, kindOfChange } from './node-diff.js';
 import type { Subject } from './subjects.js';
 
@@ -39,10 +41,7 @@ export function isChangedOnlyIn(partner: NodeDiff | undefined, from: Subject, so
 function renamedWords(source: NodeDiff, { before, after }: NodeDiff): Set<string> {
   const own = before && after && renameOf(before, after);
   const followed = source.isOnlyRenamed ? undefined : source.rename;
-  const [old, current] = [before?.partNames ?? [], after?.partNames ?? []];
-  const gone = old.filter((name) => !current.includes(name));
-  const ofParts = gone.length > 0 ? [...gone, ...current.filter((name) => !old.includes(name))] : [];
-  return new Set([...(own?.words ?? []), ...ofParts, ...(followed?.words ?? [])]);
+  return new Set([own, renameOfParts(before, after), followed].flatMap((rename) => [...(rename?.words ?? [])]));
 }
 
 function allPieces(located: Located | undefined): Piece[] {
@@ -53,6 +52,13 @@ function allPieces(located: Located | undefined): Piece[] {
 
 const docsOf = (located: Located | undefined): string =>
   JSON.stringify(located?.content.tokens.flatMap(({ isDoc, text }) => (isDoc ? text : [])) ?? []);
+
+/** For a folder of migrations. */
+function changesOnlyRollbacks(partner: NodeDiff): boolean {
+  const files = changedFiles(partner);
+  const exists = (path: string): boolean => partner.after!.folder!.paths.includes(path);
+  return files.length > 0 && files.every(({ file }) => isMigration(file) && isRollbackFile(file, exists));
+}
 
 /** Sets aside, one after another, the kinds of edit that do not count, until none is left or all were tried. */
 function discountOfCode(from: Subject, source: NodeDiff, partner: NodeDiff): Discount | undefined {
@@ -87,7 +93,7 @@ export function keeping(
   // Nothing is left of a removed partner to update.
   if (kind === 'removed') return { kept: true };
   if (kind === 'modified' || kind === 'added') {
-    const discount = discountOfCode(from, source, partner);
+    const discount = changesOnlyRollbacks(partner) ? 'rollback' : discountOfCode(from, source, partner);
     return { kept: !discount, discount };
   }
   if (migrations.length > 0) return { kept: false, discount: forward.length > 0 ? 'shared-migration' : 'rollback' };

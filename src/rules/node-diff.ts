@@ -37,7 +37,7 @@ export interface NodeDiff extends Sides {
   changedNames?: ChangedNames;
   /** `impact --node` supposes a change of every kind. */
   isImagined?: boolean;
-  /** Set when the node's name changed, and its id with it. */
+  /** Set when the node's name changed and its id with it, or nothing but the names of its parts. */
   rename?: Rename | undefined;
   /** Its own code differs in nothing but that name. */
   isOnlyRenamed?: boolean;

@@ -52,7 +52,8 @@ export function firingsOf(changeSet: ChangeSet): Firing[] {
 
 function missedMessage(changeSet: ChangeSet, { contract: { from, to }, discount, oldName }: Firing): string {
   const { change, summary, previousNode } = changeSet.changes.get(from)!;
-  if (oldName) return `${previousNode} was renamed to ${from.id}, but ${to.id} still has the name ${oldName}`;
+  const renamed = previousNode ? `${previousNode} was renamed to ${from.id}` : `A part of ${from.id} was renamed`;
+  if (oldName) return `${renamed}, but ${to.id} still has the name ${oldName}`;
   const what = change === 'removed' ? 'was removed' : summary ? `changed (${summary})` : 'changed';
   const untouched = change === 'removed' ? 'did not change' : 'did not';
   return `${from.id} ${what}, but ${to.id} ${discount ? DISCOUNTS[discount] : untouched}`;

@@ -1,5 +1,5 @@
 // What a node holds, as plain data that outlives the syntax tree.
-import { uniqueBy } from '../support/collections.js';
+import { groupBy, uniqueBy } from '../support/collections.js';
 import type { Member } from './member.js';
 import type { Declaration, Outline, Reference, Span, Token } from './model.js';
 
@@ -116,11 +116,16 @@ function printsOf(
   };
 }
 
-/** Namesakes keep their order, since a later one overrides or extends. A type may change places with its base. */
+const keyOf = ({ kind, name }: Declaration): string => `${kind} ${name}`;
+
+/**
+ * Namesakes keep their order, since a later one overrides or extends. Other parts stay in the order in which they are
+ * referred to, so that a type may change places with its base, and the base may be renamed.
+ */
 function inOrder(parts: Part[]): Part[] {
-  const key = ({ declaration: { kind, name } }: Part): string => `${kind} ${name}`;
   const start = ({ declaration }: Part): number => declaration.spans[0]!.start;
-  return parts.toSorted((a, b) => (key(a) === key(b) ? start(a) - start(b) : key(a) < key(b) ? -1 : 1));
+  const namesakes = groupBy(parts, ({ declaration }) => keyOf(declaration));
+  return [...namesakes.values()].flatMap((group) => group.sort((a, b) => start(a) - start(b)));
 }
 
 export function contentOfCandidate({ declarations, included, spans, outline }: NodeCode): Content {
@@ -129,7 +134,12 @@ export function contentOfCandidate({ declarations, included, spans, outline }: N
     spans.map((span) => tokensOf.get(span) ?? []).map((tokens, at) => (retell && at === 0 ? retell(tokens) : tokens));
   const parts: Part[] = [...declarations.map((declaration) => ({ declaration })), ...included];
   const members = new Map(parts.map((part, at) => [part, membersOf(part, at < declarations.length)]));
-  const prints = inOrder(parts).map((part) => printsOf(part, members.get(part)!, ownTokens(part.declaration), outline));
+  const own = parts
+    .slice(0, declarations.length)
+    .sort((a, b) => (keyOf(a.declaration) < keyOf(b.declaration) ? -1 : 1));
+  const prints = inOrder([...own, ...included]).map((part) =>
+    printsOf(part, members.get(part)!, ownTokens(part.declaration), outline),
+  );
   const joined = (key: 'print' | 'shape'): string => prints.flatMap((one) => one[key] || []).join('\n');
   return {
     print: joined('print'),

@@ -42,6 +42,17 @@ describe('code that both ends hold', () => {
     expect(statuses(await run([file, 'x', 'y']))).toEqual(['kept']);
   });
 
+  test('a file does not keep a type of its own by importing what the type needs', async () => {
+    const code = { 'a.go': 'package a\n\ntype A struct{ a int }\n\nfunc encode(a A) int { return a.a }\n' };
+    const edits = [
+      ['a.go', 'a int }', 'a int; at time.Time }'],
+      ['a.go', '\ntype', '\nimport "time"\n\ntype'],
+    ];
+    const run = (...more) => after(code, ['type:A', 'a.go'], ['file:a', 'a.go'], ...edits, ...more);
+    expect(statuses(await run())).toEqual(['missed']);
+    expect(statuses(await run(['a.go', 'a.a', 'a.at.Day()']))).toEqual(['kept']);
+  });
+
   test('the folder of migrations keeps an edited declaration, but not the migration that it holds', async () => {
     const schema = { 'db/schema.sql': 'CREATE TABLE t (a INT);\n', 'db/migrations/1.sql': 'SELECT 1;\n' };
     const ends = [
@@ -83,10 +94,12 @@ describe('an edit that is not the partner’s own', () => {
     expect(statuses(await run('r.go', text, 'method:save', ['Repo', 'Store'], ['(1)', '(2)']))).toEqual(['kept']);
   });
 
-  test('a rollback', async () => {
+  test.each([
+    ['table:t', 'db/schema.sql'],
+    ['dir:db', 'db'],
+  ])('a rollback, to %s', async (...partner) => {
     const files = { 'plan.ts': "type Plan = 'a';\n", 'db/schema.sql': 'CREATE TABLE t (a INT);\n' };
-    const migrated = (file) =>
-      after(files, PLAN, ['table:t', 'db/schema.sql'], addPlan, [file, '', 'ALTER TABLE t DROP a;\n']);
+    const migrated = (file) => after(files, PLAN, partner, addPlan, [file, '', 'ALTER TABLE t DROP a;\n']);
     expect(message(await migrated('db/migrations/2.down.sql'))).toMatch(/changed only in a rollback$/);
     expect(statuses(await migrated('db/migrations/2.up.sql'))).toEqual(['kept']);
   });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { sidesOf } from '../support/edits.js';
 import { Repo, graphOf } from '../support/repo.js';
 import { GRAPH, problems } from '../support/shop.js';
 import { changesIn, impact, judged } from './support.js';
@@ -108,4 +109,30 @@ test.each([
     [`${renamed} moved`],
     [`partner-untouched ${renamed} -> method:a`],
   ]);
+});
+
+/** The report on «old¦new» in the file of a source, whose partner returns `used`. */
+function afterEdit(file, id, text, used = '1') {
+  const [before, after] = sidesOf(text);
+  const graph = graphOf({ [id]: file, 'method:use': 'use.js' }, [[id, 'method:use']]);
+  const repo = Repo.onBranch({ [file]: before, 'use.js': `function use() { return ${used}; }\n`, [GRAPH]: graph });
+  return impact(repo.write(file, after), 'main');
+}
+
+test.each([
+  ['a.py', 'type:Order', 'class «Base¦Stored»:\n  id: int\nclass Order(«Base¦Stored»):\n  total: int\n'],
+  ['a.go', 'method:save', 'package a\nconst «Base¦query» = `INSERT`\nfunc save() { run(«Base¦query») }\n'],
+])('the rename of a part in %s is a move, which fires while the partner has the old name', async (file, id, text) => {
+  const report = await afterEdit(file, id, text);
+  expect([changesIn(report), problems(report)]).toEqual([[`${id} moved`], []]);
+  const { findings } = await afterEdit(file, id, text, 'Base');
+  expect(findings[0].message).toBe(`A part of ${id} was renamed, but method:use still has the name Base`);
+});
+
+test.each([
+  ['another base', 'type:B', 'class Admin:\n  pass\nclass Guest:\n  pass\nclass B(«Admin¦Guest»):\n  pass\n'],
+  ['a new value', 'config:B', '«READ¦VIEW» = "«READ¦VIEW»"\nB = [«READ¦VIEW»]\n'],
+  ['a new field', 'type:B', 'class «A¦C»:\n  a: int\n«¦  x: int\n»class B(«A¦C»):\n  pass\n'],
+])('a part with another name and %s is an edit', async (_, id, text) => {
+  expect(changesIn(await afterEdit('a.py', id, text))).toEqual([`${id} modified`]);
 });
