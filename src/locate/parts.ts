@@ -110,7 +110,7 @@ class Gathering {
     for (const user of declarations.filter((one) => isBuilt(one) && !trail.includes(startOf(one)))) {
       const isExtended = user.kind === 'type' || user.kind === 'value';
       const extensions = isExtended ? this.add(this.outline.surroundings?.extensionsOf(user) ?? [], how) : [];
-      for (const reference of user.builtFrom?.() ?? []) {
+      for (const reference of [user, ...extensions].flatMap((one) => one.builtFrom?.() ?? [])) {
         if (reference.isCase && trail.length > 0) continue;
         const [found, { only, except }] = this.resolve(reference, user);
         if (found.length === 0) this.elsewhere.add(reference.name);
@@ -126,7 +126,7 @@ class Gathering {
     }
   }
 
-  /** A value, or an enum, changes with the plain constants that it names. */
+  /** A value or a type changes with the plain constants that it names. */
   private addScalars(user: Declaration, how: Omit<Part, 'declaration'>): void {
     const { surroundings } = this.outline;
     if (!surroundings?.scalarsReadIn) return;

@@ -40,7 +40,7 @@ export function parseWaivers(text: string, origin: string): { waivers: Waiver[];
     // Prose that happens to start with the word.
     if (!colon && !(separator && written.includes(':'))) continue;
     const target = written
-      .replace(/(^|\s)`|`(\s|$)/g, '$1$2')
+      .replace(/(?<=^|[\s,])`|`(?=[\s,]|$)/g, '')
       .replace(/\s->\s/, ' -> ')
       .replace(/\s{2,}/g, ' ');
     const reason = separator ? rest!.slice(separator.index + separator[0].length).trim() : '';

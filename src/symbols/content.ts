@@ -95,6 +95,7 @@ function namesInShape({ aliases = [] }: Declaration, members: Member[]): string 
 
 function printsOf(
   part: Part,
+  isOwn: boolean,
   members: Member[],
   tokens: Token[][],
   outline: Outline,
@@ -107,7 +108,8 @@ function printsOf(
   }
   const branches = branchesOf(declaration, outline);
   const joined = (lists: Token[][]): string => lists.map(printTokens).filter(Boolean).join('\n');
-  const stated = declaration.print?.();
+  // A function that a type is built from is the type's definition, body and all.
+  const stated = declaration.print?.() ?? (declaration.kind === 'function' && !isOwn ? joined(tokens) : undefined);
   const shape = (): string =>
     declaration.shape?.() ?? stated ?? joined(tokens.map(outsideBodies)) + namesInShape(declaration, members);
   return {
@@ -138,7 +140,7 @@ export function contentOfCandidate({ declarations, included, spans, outline }: N
     .slice(0, declarations.length)
     .sort((a, b) => (keyOf(a.declaration) < keyOf(b.declaration) ? -1 : 1));
   const prints = inOrder([...own, ...included]).map((part) =>
-    printsOf(part, members.get(part)!, ownTokens(part.declaration), outline),
+    printsOf(part, own.includes(part), members.get(part)!, ownTokens(part.declaration), outline),
   );
   const joined = (key: 'print' | 'shape'): string => prints.flatMap((one) => one[key] || []).join('\n');
   return {

@@ -105,7 +105,7 @@ export interface Surroundings {
   /** The statements that add to a type or a constant, such as `APPS.append(...)`, each as a namesake of it. */
   extensionsOf(declaration: Declaration): Declaration[];
   namesReadIn(span: Span): string[];
-  /** In a program with a syntax tree: the names that a value or an enum reads and that may be constants with a plain value. */
+  /** In a program with a syntax tree: the names that a value or a type reads and that may be constants with a plain value. */
   scalarsReadIn?(declaration: Declaration): Reference[];
   isConstant(declaration: Declaration): boolean;
   /** Only gives a name to another module, as `require` does. */

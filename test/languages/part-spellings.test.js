@@ -36,6 +36,22 @@ describe('bases, embedded types and copies', () => {
     ['cs', 'config:R.B', 'class R { static readonly string[] A = ["a"«¦, "x"»];\n static readonly List<string> B = [..A, "c"]; }'],
     ['c', 'type:e', '#define ALL(X) X(A)«¦ X(B)»\n#define ONE(n) n,\nenum e { ALL(ONE) };\n'],
     ['c', 'type:s', '#define HEAD int a;«¦ int x;»\nstruct s { HEAD int b; };\n'],
+    ['c', 'config:b', '#define ALL X(A)«¦ X(B)»\nconst char *b[] = { ALL };\n'],
+    ['js', 'type:B', 'const a = { id: T.INT«¦, x: T.INT» };\nclass B extends Model {}\nB.init(a, { db });'],
+    ['js', 'config:B', 'const A = { a: 1«¦, x: 1» };\nconst B = {};\nObject.assign(B, A);'],
+    ['js', 'config:B', "const A = ['a'«¦, 'x'»];\nconst B = [];\nB.push(...A);"],
+    ['py', 'config:B', 'A = ["a"«¦, "x"»]\nB = []\nB.extend(A)\n'],
+    ['py', 'type:B', 'A = ["a"«¦, "x"»]\nB = namedtuple("B", A)\n'],
+    ['py', 'type:B', 'class A:\n  a: int\n«¦  x: int\n»B = create_model("B", __base__=A)\n'],
+    ['ts', 'type:B', 'class A { a = 1;«¦ x = 1;» }\nclass B { @Column(() => A) a: A; }'],
+    ['ts', 'type:B', 'function a() { return { a: 1«¦, x: 1» }; }\ntype B = ReturnType<typeof a>;'],
+    ['php', 'type:B', '<?php\nclass A {«¦ public $x;» }\nclass B { #[ORM\\Embedded] private ?A $a; }'],
+    ['php', 'config:b', "<?php\n$a = ['a'«¦, 'x'»];\n$b = array_merge($a, ['b']);"],
+    ['php', 'config:b', "<?php\n$b = [];«¦\n$b['x'] = 1;»"],
+    ['rs', 'type:B', 'struct A { a: u8«¦, x: u8» }\nstruct B(pub A);'],
+    ['rb', 'type:B', 'A = %i[a«¦ x»]\nclass B\n  attr_reader(*A)\nend\n'],
+    ['java', 'config:R.B', 'class R { static final L A = List.of("a"«¦, "x"»);\n static final L B = L.builder().addAll(A).build(); }'],
+    ['cs', 'config:R.B', 'class R { static string[] A = ["a"«¦, "x"»];\n static string[] B = A.Concat(C).ToArray(); }'],
     ['sql', 'table:b', 'CREATE TABLE a (a int«¦, x int»);\nCREATE TABLE b (b int) INHERITS (a);'],
     ['sql', 'table:b', 'CREATE TABLE a (a int«¦, x int»);\nCREATE TABLE b (LIKE a INCLUDING ALL);'],
     ['graphql', 'method:Q', 'fragment F on A { a«¦ x» }\nquery Q { a { ...F } }'],
@@ -45,7 +61,9 @@ describe('bases, embedded types and copies', () => {
     ['js', 'method:B', 'function B() {}«¦\nB.prototype.x = function () {};»'],
     ['py', 'type:E', 'class A:\n  a: int\n«¦  x: int\n»E = Literal["A"]\n'],
     ['java', 'type:A', 'sealed interface S permits A, B {}\nrecord A() implements S {}\nrecord B(«¦int x») implements S {}'],
-    ['c', 'type:s', '#define MAX «1¦2»\nstruct s { char n[MAX]; };\n'],
+    ['js', 'config:B', 'const A = { a: 1«¦, x: 1» };\nconst B = [];\nB.push(A);'],
+    ['rs', 'type:B', 'struct A { a: u8«¦, x: u8» }\nstruct B(A, u8);'],
+    ['php', 'config:b', '<?php\n$b = [];\n$c = «1¦2»;\nfunction f() { $b = «1¦2»; }'],
     ['json', 'type:B', '{"$defs": {"A": {"properties": {«¦"x": {}»}}, "B": {"properties": {"a": {"$ref": "#/$defs/A"}}}}}'],
   ]);
 });
@@ -54,6 +72,7 @@ describe('bases, embedded types and copies', () => {
 describe("a function's constants", () => {
   effects('body', [
     ['rs', 'method:f', 'const COLS: &str = "a«¦, x»";\nfn f() -> String { format!("SELECT {COLS}") }'],
+    ['php', 'method:f', "<?php\n$sql = '«a¦b»';\nfunction f() { global $db, $sql; run($sql); }"],
     ['kt', 'method:f', 'const val COLS = "a«¦, x»"\nfun f() = run("$COLS")\n'],
     ['kt', 'method:R.f', 'class R {\n  fun f() = run(SQL)\n  companion object {\n    const val SQL = "«a¦b»"\n  }\n}\n'],
   ]);
@@ -66,8 +85,28 @@ describe('a function that only lists fields is shape', () => {
     ['ts', 'type:Q', 'const Q = new GraphQLObjectType({ fields: () => ({ a: {}«¦, x: {}» }) });'],
     ['ts', 'type:Q', "const Q = objectType({ definition(t) { t.id('a');«¦ t.id('x');» } });"],
     ['ts', 'type:Q', 'const Q = z.object({ get kids() { return z.array(«Q¦R»); } });'],
+    ['php', 'type:Q', "<?php class Q { function casts(): array { return ['a' => 'int'«¦, 'x' => 'int'»]; } }"],
+    ['js', 'type:Q', 'class Q { constructor() { this.a = 1;«¦ this.x = 1;» } }'],
+    ['js', 'config:Q', 'const Q = (() => { return { a: 1«¦, x: 1» }; })();'],
+    ['ts', 'config:Q', 'const Q = create((set) => ({ a: 1«¦, x: 1» }));'],
+    ['go', 'config:Q', 'package a\nvar Q = func() M { return M{"a": 1«¦, "x": 1»} }()\n'],
+    ['rs', 'config:Q', 'static Q: LazyLock<V> = LazyLock::new(|| vec!["a"«¦, "x"»]);'],
   ]);
-  effects('body', [['ts', 'type:Q', 'const Q = new GraphQLObjectType({ fields: () => ({ a: { resolve: () => «1¦2» } }) });']]);
+  effects('body', [
+    ['ts', 'type:Q', 'const Q = new GraphQLObjectType({ fields: () => ({ a: { resolve: () => «1¦2» } }) });'],
+    ['ts', 'config:Q', 'const Q = create((set) => ({ run: () => set(«1¦2») }));'],
+    ['js', 'type:Q', 'class Q { constructor() { this.a = «1¦2»; } }'],
+  ]);
+});
+
+// prettier-ignore
+describe('a comment that a framework reads is code', () => {
+  effects('shape', [
+    ['php', 'type:A', '<?php\nclass A {\n  /** @ORM\\Column(type="«string¦text»") */\n  private $a;\n}'],
+    ['php', 'type:A', '<?php\n/**\n * @ORM\\Table(name="«a¦b»")\n */\nclass A {}'],
+    ['go', 'type:A', 'package a\ntype A struct {\n\t// +kubebuilder:validation:Maximum=«1¦2»\n\tN int\n}\n'],
+  ]);
+  effects('cosmetic', [['php', 'type:A', '<?php\nclass A {\n  /** @var «int¦string» */\n  private $a;\n}']]);
 });
 
 // prettier-ignore
@@ -83,10 +122,20 @@ describe('the value of a key', () => {
     ['swift', 'config:M', 'let M = ["a": "«x y¦y z»"]\n'],
     ['java', 'config:A.M', 'class A { static final Map<S, S> M = Map.of("a", "«x y¦y z»"); }'],
     ['cs', 'config:A.M', 'class A { static readonly D M = new() { ["a"] = "«x y¦y z»" }; }'],
+    ['java', 'config:A.M', 'class A { static final Map<S, I> M = Map.ofEntries(entry("a", «1¦2»)); }'],
+    ['java', 'config:A.M', 'class A { static final M M = ImmutableMap.of("a", «1¦2», "b", 3); }'],
+    ['cs', 'config:A.M', 'class A { static Dictionary<S, I> M = new() { { "a", «1¦2» } }; }'],
+    ['cpp', 'config:M', 'const std::map<S, int> M = { {"a", «1¦2»} };'],
+    ['ts', 'config:M', "const M = new Map([['a', «1¦2»]]);"],
+    ['py', 'config:M', 'M = {"a": _("«One¦Two»")}\n'],
+    ['go', 'config:M', 'package a\nvar M = D{"a": «1¦2» * time.Second}\n'],
     ['sql', 'table:t', "CREATE TABLE t (a int COMMENT '«a¦b»');"],
   ]);
   effects('shape', [
     ['java', 'config:A.M', 'class A { static final Map<S, S> M = Map.of("a", "x", "«b¦c»", "y"); }'],
+    ['ts', 'config:M', "const M = new Map([['«a¦b»', 1]]);"],
+    ['ts', 'config:M', "const M = new Map([['a', ['x', '«y¦z»']]]);"],
+    ['ts', 'config:M', "const M = [['a', '«b¦c»']];"],
     ['ts', 'config:M', 'const M = { a: «f()¦g()» + 1 };'],
     ['json', 'config:m', '{"m": {"n": «1¦"1"»}}'],
     ['json', 'config:m', '{"m": {"to": ["«a¦b»"]}}'],

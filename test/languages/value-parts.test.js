@@ -5,7 +5,7 @@ import { effects, sidesOf } from '../support/edits.js';
 import { locate } from '../support/source.js';
 
 // prettier-ignore
-describe('a value includes the plain constants that it names', () => {
+describe('a value or a type includes the plain constants that it names', () => {
   effects('shape', [
     ['ts', 'config:B', "const A: Scope = '«a¦b»';\nexport const B = [A, 'c'];\nuse(A);"],
     ['ts', 'config:B', "const P = '«a¦b»';\nconst A = `${P}:read`;\nconst B = new Set([A]);"],
@@ -16,6 +16,8 @@ describe('a value includes the plain constants that it names', () => {
     ['ts', 'config:B.port', 'const PORT = «1¦2»;\nconst B = { port: PORT };'],
     ['ts', 'type:B', "const A = '«a¦b»';\nenum B { One = A }"],
     ['ts', 'config:K.B', "class K { static A = '«a¦b»'; static B = [K.A]; }"],
+    ['py', 'type:B', 'MAX = «1¦2»\nclass B(Model):\n  a = CharField(max_length=MAX)\n'],
+    ['c', 'type:B', '#define MAX «1¦2»\nstruct B { char a[MAX]; };\n'],
     ['py', 'config:B', 'A = "«a¦b»"\nB = [(A, "Label")]\n'],
     ['py', 'config:K.B', 'class K:\n  A = "«a¦b»"\n  B = {A: 1}\n'],
     ['go', 'config:B', 'package p\nconst (\n\tA Scope = "«a¦b»"\n)\nvar B = []Scope{A}\n'],
@@ -43,7 +45,7 @@ describe('a value includes the plain constants that it names', () => {
     ['ts', 'config:B', 'const A = «1¦2»;\nconst B = { run() { f(A); }, go: () => A };'],
     ['ts', 'config:B', 'function f() { const A = «1¦2»; }\nconst B = [A];'],
     ['ts', 'config:B', "enum E { A = 'a', C = '«c¦d»' }\nconst B = [E.A];"],
-    ['ts', 'type:B', 'const A = «1¦2»;\nclass B { a = A; }'],
+    ['ts', 'type:B', 'const A = «1¦2»;\nclass B { run() { return A; } }'],
     ['py', 'config:B', 'a = «1¦2»\nB = f(a=1)\n'],
     ['kts', 'config:android.minSdk', 'val v = "«1¦2»"\nandroid {\n  versionName = v\n  minSdk = 1\n}\n'],
   ]);

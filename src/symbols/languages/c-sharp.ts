@@ -122,6 +122,9 @@ function tidy(node: Syntax): Syntax[] {
   return children;
 }
 
+/** The methods of LINQ that give a variant of their receiver. */
+const DERIVING = /^(?:Concat|Union|Except|Append|Prepend|Distinct|Select|Where|OrderBy|AsReadOnly|To[A-Z]\w+)$/;
+
 const builtFrom: BuiltFrom = {
   ...each('class_declaration struct_declaration interface_declaration record_declaration', ofTypes('base_list')),
   ...each('generic_name primary_constructor_base_type', firstChild),
@@ -132,6 +135,14 @@ const builtFrom: BuiltFrom = {
   // The grammar may read `[..Core, x]` as an index with a range in it.
   element_binding_expression: (node) => childrenOf(node).flatMap(ofTypes('range_expression')),
   range_expression: everyChild,
+  invocation_expression(node) {
+    const callee = field(node, 'function');
+    const inputs = [
+      field(callee, 'expression'),
+      ...childrenOf(field(node, 'arguments')).flatMap((one) => childrenOf(one)),
+    ];
+    return DERIVING.test(nameOf(callee) ?? '') ? inputs : [];
+  },
 };
 
 const extensionBlock = (node: Node): Draft => ({

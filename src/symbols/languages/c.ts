@@ -143,7 +143,9 @@ function macrosIn(body: Node | undefined): Node[] {
   if (capitals.length === 0) return [];
   const macros = new Set(body!.tree.rootNode.descendantsOfType(['preproc_def', 'preproc_function_def']).map(nameOf));
   const isMember = ({ parent }: Node): boolean =>
-    /^(?:enumerator|ERROR|field_declaration|declaration|function_declarator|macro_type_specifier)$/.test(parent!.type);
+    /^(?:enumerator|ERROR|initializer_list|call_expression|field_declaration|declaration|function_declarator|macro_type_specifier)$/.test(
+      parent!.type,
+    );
   return capitals.filter((name) => macros.has(name.text) && isMember(name));
 }
 
@@ -157,6 +159,8 @@ const builtFrom: BuiltFrom = {
     ),
     ...(field(node, 'body') ? macrosIn(field(node, 'body')) : [field(node, 'name')]),
   ]),
+  declaration: inFields('declarator'),
+  init_declarator: (node) => macrosIn(field(node, 'value')),
   base_class_clause: everyChild,
   ...each('type_definition alias_declaration type_descriptor', inFields('type')),
   template_type: (node) => (nameOf(node) === 'variant' ? childrenOf(field(node, 'arguments')) : [field(node, 'name')]),

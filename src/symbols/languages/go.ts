@@ -173,6 +173,6 @@ export const go = treeLanguage({
   functions: ['function_declaration', 'method_declaration', 'func_literal'],
   ignored: ['empty_statement'],
   leading: ['comment'],
-  directives: /^\/\/go:(?:embed|build|linkname) /,
+  directives: /^\/\/(?:go:(?:embed|build|linkname) | ?\+kubebuilder:)/,
   tidy,
 });

@@ -93,9 +93,12 @@ const builtFrom: BuiltFrom = {
     ...childrenOf(node, 'superclass', 'super_interfaces', 'extends_interfaces', 'permits'),
     ...embeddedIn(node),
   ]),
-  ...each('object_creation_expression method_invocation', (node) =>
-    COPIES.test(node.text) ? childrenOf(field(node, 'arguments')) : [],
-  ),
+  ...each('object_creation_expression method_invocation', (node) => {
+    const receiver = field(node, 'object');
+    const isCopy = COPIES.test(node.text) || /^(?:add|put)All$/.test(nameOf(node) ?? '');
+    const isChained = receiver?.type === 'method_invocation' || /^(?:stream|keySet)$/.test(nameOf(node) ?? '');
+    return [isChained ? receiver : undefined, ...(isCopy ? childrenOf(field(node, 'arguments')) : [])];
+  }),
   permits: (node) => childrenOf(node).map((list) => ({ node: list, isCase: true })),
   ...each('superclass super_interfaces extends_interfaces type_list binary_expression', everyChild),
   generic_type: firstChild,

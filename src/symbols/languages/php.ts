@@ -2,7 +2,7 @@ import { ofSort, sortOfMarked } from '../member-sorts.js';
 import type { Member } from '../member.js';
 import { type BuiltFrom, each, everyChild, inFields, ofTypes, spreadsOf } from '../parts/references.js';
 import { conventionalTable } from '../table-names.js';
-import { type Draft, localScope } from '../tree/declare.js';
+import { type Draft, type Visit, localScope } from '../tree/declare.js';
 import { treeLanguage } from '../tree/grammar.js';
 import { entry, enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, literalOf, nameOf } from '../tree/nodes.js';
@@ -94,6 +94,13 @@ function define(call: Node): Draft | false {
   return value(literalOf(name), initial);
 }
 
+/** A variable of the file, as a page of settings has. */
+function variable(node: Node, { within }: Visit): Draft | false {
+  const left = !within && field(node, 'left');
+  if (!left || left.type !== 'variable_name') return false;
+  return { ...value(left.text.slice(1), field(node, 'right')), aliases: [left.text] };
+}
+
 function quoting(literal: string, { type, children }: Syntax): Quoting {
   if (literal.startsWith("'")) return singleQuoting(literal);
   if (literal.startsWith('"')) {
@@ -112,6 +119,11 @@ function tidy(node: Syntax, text: string): Syntax[] {
       // `array(1)` is `[1]`.
       if (children[0]!.type !== 'array') return children;
       return [retold(children[1]!, '[', 'mark'), ...children.slice(2, -1), retold(children.at(-1)!, ']', 'mark')];
+    case 'method_declaration':
+      // In an Eloquent model, it only lists fields.
+      if (children.some((child) => child.type === 'name' && textOf(child, text) === 'casts'))
+        children.at(-1)!.body = false;
+      return children;
     case 'object_creation_expression':
       return children.filter((child) => child.type !== 'arguments' || child.children.length > 2);
     default:
@@ -121,12 +133,23 @@ function tidy(node: Syntax, text: string): Syntax[] {
   }
 }
 
+/** Doctrine puts the columns of such a property's class in the table. */
+const embeddedIn = (node: Node): (Node | undefined)[] =>
+  childrenOf(field(node, 'body'), 'property_declaration')
+    .filter((property) => /\bEmbedded\b/.test(field(property, 'attributes')?.text ?? ''))
+    .map((property) => field(property, 'type'));
+
 const builtFrom: BuiltFrom = {
   ...each('class_declaration interface_declaration trait_declaration enum_declaration', (node) => [
     ...childrenOf(node, 'base_clause', 'class_interface_clause'),
     ...childrenOf(field(node, 'body'), 'use_declaration'),
+    ...embeddedIn(node),
   ]),
   ...each('base_clause class_interface_clause use_declaration binary_expression variadic_unpacking', everyChild),
+  ...each('named_type optional_type variable_name argument', everyChild),
+  assignment_expression: inFields('right'),
+  function_call_expression: (node) =>
+    /^array_/.test(field(node, 'function')!.text) ? childrenOf(field(node, 'arguments')) : [],
   const_declaration: ofTypes('const_element'),
   const_element: (node) => childrenOf(node).slice(1),
   property_declaration: propertiesOf,
@@ -155,6 +178,9 @@ export const php = treeLanguage({
         aliases: [nameOf(one)!],
       })),
     function_call_expression: define,
+    assignment_expression: variable,
+    anonymous_function: localScope,
+    arrow_function: localScope,
   },
   keys: {
     enum_case: (node) => ({ kind: 'key', name: nameOf(node) }),
@@ -166,6 +192,9 @@ export const php = treeLanguage({
   fileOwners: fileNamespace,
   strings: ['string', 'encapsed_string', 'heredoc', 'nowdoc', 'shell_command_expression', 'text'],
   quoting,
+  leading: ['comment'],
+  // Doctrine and Symfony read these annotations from a docblock.
+  directives: /^[\s/*]*@(?:(?:ORM|ODM|Assert)\\|Route\()/m,
   groupings: ['parenthesized_expression'],
   functions: ['function_definition', 'method_declaration', 'anonymous_function', 'arrow_function', 'property_hook'],
   tidy,

@@ -36,6 +36,10 @@ function assignment(node: Node, { within }: Visit): Draft[] {
 /** These give a variant of their arguments. `list[Order]` only holds orders, as a field would. */
 const COMBINING = /(?:^|\.)(?:Union|Optional|Annotated|Literal)$/;
 
+/** Calls that copy a collection, or make a type of it. */
+const DERIVING =
+  /^(?:list|tuple|set|frozenset|dict|sorted)$|(?:^|\.)(?:deepcopy|copy|union|keys|values|chain|ChainMap|OrderedDict|MappingProxyType|get_args|namedtuple|NamedTuple|TypedDict|\w*Enum|NewType|TypeAdapter|make_dataclass|create_model)$/;
+
 const UNION = /(?:^|\.)(?:Union|Optional)$/;
 
 /** The `B` of `Union[A, "B"]`. */
@@ -71,11 +75,9 @@ const builtFrom: BuiltFrom = {
   for_in_clause: inFields('right'),
   call(node) {
     const callee = field(node, 'function');
-    const isCopy = /^(?:list|tuple|set|frozenset|dict|sorted)$|(?:^|\.)(?:deepcopy|copy|union|keys)$/.test(
-      callee!.text,
-    );
-    return isCopy ? [field(callee, 'object'), ...childrenOf(field(node, 'arguments'))] : [];
+    return DERIVING.test(callee!.text) ? [field(callee, 'object'), ...childrenOf(field(node, 'arguments'))] : [];
   },
+  keyword_argument: (node) => (nameOf(node) === '__base__' ? [field(node, 'value')] : []),
 };
 
 const callable = (node: Node): Draft => ({

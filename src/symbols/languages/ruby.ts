@@ -119,9 +119,12 @@ function macro(node: Node, { within }: Visit): Draft | false {
   return within === 'type' || called === 'task' ? { kind: 'function', name, also: () => heredocsAfter(node) } : false;
 }
 
+/** As in `attr_accessor(*FIELDS)` and `Struct.new(*FIELDS)`. */
+const splatsOf = (call: Node): Node[] => childrenOf(field(call, 'arguments'), 'splat_argument');
+
 const mixinsOf = (node: Node): Node[] =>
   childrenOf(field(node, 'body'), 'call').flatMap((call) =>
-    /^(?:include|extend|prepend)$/.test(methodOf(call)) ? argumentsOf(call) : [],
+    /^(?:include|extend|prepend)$/.test(methodOf(call)) ? argumentsOf(call) : splatsOf(call),
   );
 
 const builtFrom: BuiltFrom = {
@@ -135,7 +138,7 @@ const builtFrom: BuiltFrom = {
     const isDerived = /^(?:freeze|dup|merge|concat|union|keys|values|map|uniq|sort|flatten|to_set)$/.test(
       methodOf(node),
     );
-    return isDerived ? [field(node, 'receiver'), ...argumentsOf(node)] : [];
+    return isDerived ? [field(node, 'receiver'), ...argumentsOf(node)] : splatsOf(node);
   },
 };
 

@@ -81,6 +81,8 @@ function flattenedIn(fields: Node): (Node | undefined)[] {
 const builtFrom: BuiltFrom = {
   struct_item: inFields('body'),
   field_declaration_list: flattenedIn,
+  // A newtype is serialised as what it wraps.
+  ordered_field_declaration_list: (node) => (fieldsOf(node, 'type').length === 1 ? fieldsOf(node, 'type') : []),
   trait_item: inFields('bounds'),
   type_item: inFields('type'),
   generic_type: (node) =>

@@ -1,6 +1,7 @@
 import { ofSort, sortOfMarked } from '../member-sorts.js';
 import type { Member, MemberRole } from '../member.js';
-import { type Node, childrenOf, field, typeText } from '../tree/nodes.js';
+import { typed } from '../tree/members.js';
+import { type Node, childrenOf, field, nameOf, typeText } from '../tree/nodes.js';
 import { DEFERRING_BUILDER, argumentsOf, keyText, returnedBy, stringOf, unwrap } from './typescript-nodes.js';
 import { tableNamesOf } from './typescript-tables.js';
 
@@ -31,11 +32,16 @@ function valueMember(node: Node | undefined): Member[] {
   return name === undefined ? [] : [{ role: 'value', name }];
 }
 
-/** `constructor(private db: Db)` declares a field. */
+/** `constructor(private db: Db)` declares a field, and so does `this.db = db` in its body. */
 function constructorFields(node: Node): Member[] {
-  return childrenOf(field(node, 'parameters'))
+  const assigned = childrenOf(field(node, 'body')).flatMap(({ text }) =>
+    typed('field', /^this\.([\w$]+)\s*=(?!=)/.exec(text)?.[1]),
+  );
+  const declared = childrenOf(field(node, 'parameters'))
     .filter((one) => one.children.some((child) => /^(accessibility_modifier|readonly)$/.test(child.type)))
     .flatMap((one) => annotated('field', field(one, 'pattern')?.text, one));
+  const stated = new Set(childrenOf(node.parent).map((member) => nameOf(member) ?? field(member, 'property')?.text));
+  return [...declared, ...assigned.filter(({ name }) => !stated.has(name))];
 }
 
 /** A union of objects has the values of the field that tells them apart, besides their fields. */

@@ -66,8 +66,18 @@ const call: PartsOf = (node) => {
   return [DERIVING.test(method) || receiver?.type === 'call_expression' ? receiver : undefined, ...inputs];
 };
 
+/** TypeORM's `@Column(() => Money)` and MikroORM's `@Embedded(() => Money)` put that class's columns in the table. */
+const embeddedIn = (node: Node): Node[] =>
+  childrenOf(field(node, 'body'))
+    .flatMap((member) => [member, ...childrenOf(member, 'decorator')])
+    .filter(({ type, text }) => type === 'decorator' && /^@(?:Column|Embedded)\(\s*(?:\(\w*\)|\w+)\s*=>/.test(text))
+    .map((decorator) => returnedBy(argumentsOf(decorator.lastNamedChild!)[0]!));
+
 export const scriptBuiltFrom: BuiltFrom = {
-  ...each('class class_declaration abstract_class_declaration', ofTypes('class_heritage')),
+  ...each('class class_declaration abstract_class_declaration', (node) => [
+    ...childrenOf(node, 'class_heritage'),
+    ...embeddedIn(node),
+  ]),
   interface_declaration: ofTypes('extends_type_clause'),
   ...each('class_heritage implements_clause extends_type_clause', everyChild),
   extends_clause: inFields('value'),

@@ -14,6 +14,8 @@ const IDENTIFIERS = [
 ];
 const LOCAL_BINDING = /(?:\b(?:const|let|var) |\$)$/;
 const OWN_MEMBER = /\b(?:this|[A-Z]\w*)(?:\.|->)(#?\w+)/g;
+/** PHP's way to reach a variable of the file. */
+const GLOBALS = /\bglobal \$[^;]*/g;
 /** A constant in a string that the parser does not look into: Rust's `"{LIMIT}"`, Kotlin's `"$LIMIT"`. */
 const INTERPOLATED = /(?<=\{)[A-Z][A-Z\d_]+(?=[}:])|(?<=\$)[A-Z][A-Z\d_]+/g;
 /** Which function happens to be the only one that logs is an accident. */
@@ -39,7 +41,12 @@ export function namesReadIn({ root, text }: Program, span: Span): string[] {
   const code = text.slice(span.start, span.end);
   for (const [, member] of code.matchAll(OWN_MEMBER)) read.add(member!);
   if (hidesInterpolations(root)) for (const [name] of code.matchAll(INTERPOLATED)) read.add(name);
-  return [...read].filter((name) => !bound.has(name));
+  const globals =
+    code
+      .match(GLOBALS)
+      ?.join()
+      .match(/(?<=\$)\w+/g) ?? [];
+  return [...[...read].filter((name) => !bound.has(name)), ...globals];
 }
 
 export const isImport = ({ text }: Program, { spans: [span] }: Declaration): boolean =>

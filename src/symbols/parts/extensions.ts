@@ -1,12 +1,14 @@
 // The statements that add to a type or a constant after its declaration, such as `APPS.append(...)`.
 import type { Member, MemberRole } from '../member.js';
-import type { Declaration } from '../model.js';
+import type { Declaration, Reference } from '../model.js';
 import { enumerator } from '../tree/members.js';
 import { type Node, childrenOf, field, literalOf, spanOf } from '../tree/nodes.js';
 import { holdsStatements } from '../tree/statement-extent.js';
+import { type BuiltFrom, referencesOf } from './references.js';
 import { type Program, ancestorsOf, offsetsOf, scopeOf } from './scopes.js';
 
 export interface ExtensionRules {
+  builtFrom?: BuiltFrom;
   /** The entries of a list or a dictionary. */
   membersOfValue?(value: Node | undefined): Member[];
   /** What the language's members call an entry with a name. The default is `key`. */
@@ -21,6 +23,9 @@ const methodIn = (verbs: string): RegExp => new RegExp(`^(?:${verbs})(?:default)
 const [ADDING, EXTENDING] = [methodIn(ADDS), methodIn(`${ADDS}|${ALTERS}|${RELATES}`)];
 /** An ORM's model is often set up by a function, once there is a connection. */
 const SETS_UP_MODEL = new RegExp(`^(?:init|${RELATES}|belongsToMany)$`);
+
+/** These take in all that their argument holds, where `push(item)` only holds the item. */
+const TAKES_ALL = /^(?:extend|concat|merge|update|init|(?:add|put)(?:All|Range))$/;
 
 /** What may stand before the name, in a statement that changes it. */
 const CHANGER =
@@ -53,7 +58,8 @@ function extensionAt({ root, text }: Program, start: number, end: number): Exten
   const path = access!.match(/(?<=\.)[\w$]+|(?<=\[\W?)[^'"\]:]+/g) ?? [];
   const method = changer || operator ? undefined : path.pop()?.replace(/^./, (first) => first.toLowerCase());
   if (!changer && !operator && !EXTENDING.test(method ?? '')) return undefined;
-  const statement = statementAt(root, start - changer.length);
+  const sigil = text[start - 1] === '$' ? 1 : 0;
+  const statement = statementAt(root, start - changer.length - sigil);
   return statement && { statement, path, method, isArgument: Boolean(changer) };
 }
 
@@ -90,6 +96,16 @@ function membersAdded({ statement, path, method, isArgument }: Extension, rules:
   return args.length > 1 ? named(literalOf(args[0])) : listed(args[0]);
 }
 
+/** `Order.init(attributes)`, `APPS.extend(EXTRA)`, `Object.assign(config, defaults)` and `ALL.push(...CORE)`. */
+function takenIn({ statement, method = '', isArgument, path }: Extension, { builtFrom }: ExtensionRules): Reference[] {
+  const args = argumentsIn(statement).slice(isArgument ? 1 : 0);
+  const taken = isArgument || TAKES_ALL.test(method) ? args : args.filter(({ type }) => /spread|splat/.test(type));
+  const isNested = path.length > 0 || undefined;
+  // The options after a model's attributes are none of its fields.
+  const parts = taken.map((node, at) => ({ node, isNested: isNested ?? (method === 'init' && at > 0) }));
+  return referencesOf(statement, { ...builtFrom, [statement.type]: (node) => (node === statement ? parts : []) });
+}
+
 export function extensionsOf(declaration: Declaration, program: Program, rules: ExtensionRules): Declaration[] {
   const { kind, name, owners, spans } = declaration;
   const isInScope = ({ statement, method = '' }: Extension): boolean => {
@@ -102,5 +118,12 @@ export function extensionsOf(declaration: Declaration, program: Program, rules: 
     .filter((at) => !spans.some(({ start, end }) => start <= at && at < end))
     .flatMap((at) => extensionAt(program, at, at + name.length) ?? [])
     .filter(isInScope)
-    .map((one) => ({ kind, name, owners, spans: [spanOf(one.statement)], members: () => membersAdded(one, rules) }));
+    .map((one) => ({
+      kind,
+      name,
+      owners,
+      spans: [spanOf(one.statement)],
+      members: () => membersAdded(one, rules),
+      builtFrom: () => takenIn(one, rules),
+    }));
 }

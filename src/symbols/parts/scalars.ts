@@ -1,4 +1,4 @@
-// The constants with a plain value that another value names, as `[READ, WRITE]` and `{ port: PORT }` do.
+// The constants with a plain value that a value or a type names, as `[READ, WRITE]` and `max_length=LIMIT` do.
 import type { Declaration, Reference } from '../model.js';
 import { isShapeValue } from './leaf-values.js';
 import { type Program, ancestorsOf } from './scopes.js';
@@ -10,7 +10,6 @@ const BINDING = String.raw`(?<![\w$])([\w$]+)(?:\[\])?(?: *:[^=\n]{1,40})? *=\s*
 const TYPED_IN_GO = String.raw`^(?=(?:\t|const |var )(\w+) +[\w.]+ += *${SCALAR})`;
 const SCALAR_BINDING = new RegExp(`${TYPED_IN_GO}|(?:${BINDING})(?=${SCALAR})`, 'gm');
 const DOTTED_NAME = /(?<![\w.])(?:\w+(?:\.|::))*(\w+)/g;
-const ENUM = /^[^{]{0,300}(?:\benum |(?:Enum|Flag|Choices)\):)/;
 const KEY_BEFORE = /(\w+)["']?\s*(?::|=>|=| to )\s*$/;
 const NESTED_FUNCTION = /^(?:arrow_function|lambda|do_block|closure_expression)$/;
 
@@ -35,7 +34,7 @@ export function scalarsReadIn(
 ): Reference[] {
   const span = spans[0]!;
   const code = text.slice(span.start, span.end);
-  if (kind !== 'value' && kind !== 'key' && !(kind === 'type' && ENUM.test(code))) return [];
+  if (kind !== 'value' && kind !== 'key' && kind !== 'type') return [];
   const references: Reference[] = [];
   let endOfFunction = 0;
   for (const { 0: written, 1: name, index } of code.matchAll(DOTTED_NAME)) {

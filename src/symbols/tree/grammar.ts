@@ -2,7 +2,7 @@
 import type { Tree } from 'web-tree-sitter';
 import { once } from '../../support/collections.js';
 import type { Declaration, Language, Outline, Reference, Span, Token } from '../model.js';
-import { type BuiltFrom, referencesOf } from '../parts/references.js';
+import { referencesOf } from '../parts/references.js';
 import { type SurroundingRules, surroundingsOf } from '../parts/surroundings.js';
 import { type Declarers, collect } from './declare.js';
 import { type ExtentRules, extentOf } from './extent.js';
@@ -27,7 +27,6 @@ export interface Grammar extends TokenRules, ExtentRules, SurroundingRules {
   /** The text with what would derail the parser blanked out. It still counts in a comparison. */
   mask?(text: string): string;
   declare: Declarers;
-  builtFrom?: BuiltFrom;
   /** Visited together with `declare`, but only when a key path is looked up. */
   keys?: Declarers;
   /** Owners of everything in the file, such as its package. */
