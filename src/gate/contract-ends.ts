@@ -43,7 +43,7 @@ async function withMigrations(
   if (end.patterns || !objectOf(node) || (role === 'partner' && !isMigration(node.loc.path))) return end;
   const { migratedMembers } = await import('./migrated-members.js');
   const membersIn = async (snapshot: Snapshot, located: typeof after): Promise<Member[]> =>
-    located ? migratedMembers(node, graph, located, snapshot, reader) : [];
+    located ? migratedMembers(node, graph, located, snapshot, reader, role) : [];
   const current = await membersIn(comparison.after, after);
   const isChanged = diff !== undefined && kindOfChange(diff) !== undefined;
   return {

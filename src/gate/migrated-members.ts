@@ -39,16 +39,18 @@ export async function migratedDefinition(
   return replay(nameOf(node, located), { ...located, members: located.content.members }, files, snapshot, reader);
 }
 
-/** For a node that migrations do not change, the members of its declaration. */
+/** For a node that migrations do not change, the members of its declaration. A partner also has the values that it allows. */
 export async function migratedMembers(
   node: GraphNode,
   graph: Graph,
   located: Located,
   snapshot: Snapshot,
   reader: Reader,
+  role: 'source' | 'partner' = 'source',
 ): Promise<Member[]> {
-  return (isMigrated(node, graph) ? await migratedDefinition(node, graph, located, snapshot, reader) : located.content)
-    .members;
+  if (!isMigrated(node, graph)) return located.content.members;
+  const { members, allowedValues } = await migratedDefinition(node, graph, located, snapshot, reader);
+  return role === 'partner' ? [...members, ...allowedValues] : members;
 }
 
 /** Nearly every rollback drops a table, so a commit looks only for renames. */

@@ -2,6 +2,7 @@
 import type { Entry, Snapshot } from '../git/snapshot.js';
 import { fold } from '../support/spelling.js';
 import type { Member } from '../symbols/member.js';
+import { allowedValues } from './allowed-values.js';
 import { type History, historyOf } from './history.js';
 import { columnsOf } from './operation.js';
 import type { SchemaName } from './schema-name.js';
@@ -9,6 +10,8 @@ import type { Texts } from './stored.js';
 
 export interface Definition {
   members: Member[];
+  /** Of its columns. */
+  allowedValues: Member[];
   /** Of the latest CREATE. Absent once it is dropped or renamed. */
   shape: string | undefined;
   /** It was dropped or renamed, and nothing took its name. */
@@ -50,7 +53,12 @@ function applied(declared: Member[], { steps, departures }: History): Definition
       }
     }
   }
-  return { members: [...members.values()], shape, isGone: isGone || departures.length > 0 };
+  return {
+    members: [...members.values()],
+    allowedValues: allowedValues(steps),
+    shape,
+    isGone: isGone || departures.length > 0,
+  };
 }
 
 /** `files` are the node's migrations in `snapshot`, and its own file. */

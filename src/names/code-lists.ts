@@ -15,6 +15,7 @@ import {
 } from './code-entries.js';
 import { COMPARISONS, comparedIn, isArm, labelsOf, matchedIn, memberSubjectOf, subjectOf } from './code-labels.js';
 import { type RunEntry, assignedBy, exportedBy, registeredBy } from './code-statements.js';
+import { namesInString } from './code-strings.js';
 import type { ListInFile } from './model.js';
 
 const FUNCTION = /function|method|lambda|constructor_declaration|closure_expression/;
@@ -112,6 +113,7 @@ class ListFinder {
     if (isContainer(node) && (type !== 'token_tree' || node.firstChild?.type === '[')) {
       if (isInside || !childrenOf(node).some((part) => this.encloses(part))) return this.visitContainer(node, isNested);
     }
+    for (const name of namesInString(node)) this.add(`words ${node.id}`, isNested, 'value', node, name);
     if (type === 'object_pattern' && isInside) return this.visitContainer(node, true);
     this.addToRun(assignedBy(node), true, 'key');
     this.addToRun(exportedBy(node), isNested, 'name');

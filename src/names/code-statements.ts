@@ -15,11 +15,22 @@ const ASSIGNMENT = /^assignment(?:_expression|_statement)?$/;
 const FIELD = /^([\w$@]+(?:(?:\.|->)\w+)*)(?:(?:\.|->)(\w+)|\[:?["']?(?<=[:"'])([\w.-]+)["']?\])$/;
 const LONGEST_TARGET = 120;
 
+/** An option goes by its long name, wherever that stands: `('-n', '--dry-run')`, `('-n, --dry-run <when>')`. */
+function longFlagIn(items: Node[]): RunEntry | undefined {
+  for (const node of items.slice(0, 2)) {
+    const name = /^(?:-\w[ ,|]+)?(--\w[\w-]*)/.exec(literalOf(unwrapped(node)) ?? '')?.[1];
+    if (name) return { run: 'flags', name, node };
+  }
+  return undefined;
+}
+
 /** Of `add_argument('--dry-run')`, `flag.IntVar(&port, "port")`, `register(Book)` and `AddScoped<Mailer>()`. */
 export function registeredBy(callee: string, container: Node, items: Node[]): RunEntry | undefined {
   const [, plain = callee, typeArgument] = /^([^<]+)<(\w+)[^]*>$/.exec(callee) ?? [];
   // `flag.String` and `flag.Bool` fill one list.
-  const run = `calls ${plain.replace(TYPE_WORD, '')}`;
+  const run = `calls ${plain.replace(TYPE_WORD, '').replace(/(?:Var)?P?$/, '')}`;
+  const flag = longFlagIn(items);
+  if (flag) return flag;
   const node = items[0]?.text.startsWith('&') && items[1] ? items[1] : items[0];
   if (!node) return typeArgument ? { run, name: typeArgument, node: container } : undefined;
   const literal = literalOf(unwrapped(node));

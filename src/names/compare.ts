@@ -6,6 +6,7 @@ import { aliasIn, withNewAlias } from './aliases.js';
 import { inCase } from './letter-case.js';
 import { type NameMatch, type Style, formsFor, matchesOf } from './matches.js';
 import { type BothSides, type Mention, type Name, type NameList, namesOfLists } from './model.js';
+import { withoutChance } from './slots.js';
 import { excusedBySort } from './sorts.js';
 import { learnStyles, matchIn, restyledBy } from './styles.js';
 
@@ -94,7 +95,9 @@ export function compareNames(
   const before = matchesOf(old, partner.before, all);
   const isUnchanged =
     partner.after === partner.before && old.length === current.length && old.every((one, at) => one === current[at]);
-  const after = isUnchanged ? before : matchesOf([...current, ...gone], partner.after, all);
+  const after = isUnchanged
+    ? before
+    : withoutChance({ before, after: matchesOf([...current, ...gone], partner.after, all) }, partner.before, gone);
 
   // New names teach nothing, or a word in the wrong place would vouch for itself.
   const distinct = uniqueBy(old, ({ name }) => name);

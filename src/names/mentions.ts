@@ -1,6 +1,6 @@
 // Everything in a partner's code that may be a name, with the kind of place that it stands in.
 import type { Source } from '../locate/source.js';
-import { oncePer, uniqueBy } from '../support/collections.js';
+import { groupBy, oncePer } from '../support/collections.js';
 import { isDocument, isSample } from '../symbols/file-names.js';
 import { spanOfMatch } from '../symbols/formats/spans.js';
 import type { Outline, Span, Token } from '../symbols/model.js';
@@ -10,6 +10,7 @@ import { commentsAndCodeOf } from './comments.js';
 import { mentionsInDocument } from './document-mentions.js';
 import type { Found, Mention, MentionKind } from './model.js';
 import { type FilePart, dataOf, keysWithin } from './names.js';
+import { slotsOf } from './slots.js';
 import { keysIn, mentionsInString, optionsIn, phrasesIn, wordsIn } from './text-mentions.js';
 
 /** `config.db.url`, for a source whose names are paths. */
@@ -32,7 +33,7 @@ const classesIn = oncePer(({ text }: Source): Span[] =>
 function mentionsInCode(source: Source, outline: Outline, span: Span, plain: MentionKind): Found[] {
   const tokens = outline.tokens(span).filter(({ kind }) => kind !== 'nest');
   const [imports, classes] = [importsIn(outline), classesIn(source)];
-  const found = tokens.flatMap(({ text, kind, start, isDoc, isProse }): Found[] => {
+  function mentionsOf({ text, kind, start, isDoc, isProse }: Token): Found[] {
     if (isDoc || isProse) return wordsIn(text, start, 'prose');
     const isAround = (one: Span): boolean => one.start <= start && start < one.end;
     if (classes.some(isAround)) return wordsIn(text, start, 'value');
@@ -44,7 +45,11 @@ function mentionsInCode(source: Source, outline: Outline, span: Span, plain: Men
       ...(isPhrase ? [{ text, kind: place, start }] : []),
       ...wordsIn(text, start, isPhrase && text.includes(' ') ? 'string' : place),
     ];
-  });
+  }
+  const slots = slotsOf(tokens);
+  const found = tokens.flatMap((token, at) =>
+    mentionsOf(token).map((one) => (one.kind === 'code' ? { ...one, slots: [slots[at]!] } : one)),
+  );
   const keys = (outline.root ? listsInCode(outline.root, span) : []).flatMap(({ names }) =>
     names.flatMap(({ name, role, start }): Found[] => (role === 'key' ? [{ text: name, kind: 'key', start }] : [])),
   );
@@ -88,10 +93,14 @@ export async function mentionsIn(source: Source, part: FilePart): Promise<Mentio
   // A sample file lists an option just as well when it is commented out.
   const optionKind = isSample(source.path) && !source.outline?.root ? 'key' : 'option';
   const found = withSingulars(await foundIn(source, part)).filter(({ text }) => text !== '');
-  return uniqueBy(found, ({ kind, text }) => `${kind}\0${text}`).map(({ text, kind, start }) => ({
-    text,
-    kind: kind === 'option' ? optionKind : kind,
-    file: source.path,
-    line: source.lines.lineAt(start),
-  }));
+  return [...groupBy(found, ({ kind, text }) => `${kind}\0${text}`).values()].map((same) => {
+    const { text, kind, start, slots } = same[0]!;
+    return {
+      text,
+      kind: kind === 'option' ? optionKind : kind,
+      slots: slots && [...new Set(same.flatMap((one) => one.slots ?? []))],
+      file: source.path,
+      line: source.lines.lineAt(start),
+    };
+  });
 }

@@ -41,6 +41,8 @@ export type MentionKind =
 export interface Mention {
   text: string;
   kind: MentionKind;
+  /** In code, the finer places that it stands in, such as a case label or after `order.`. */
+  slots?: string[] | undefined;
   file: string;
   line: number;
 }

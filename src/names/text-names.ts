@@ -8,9 +8,13 @@ import { entriesInDocument } from './document-mentions.js';
 import type { AtOffset, ListInFile, Mention } from './model.js';
 import { keysIn, linesOf } from './text-mentions.js';
 
+const LONE_WORD = /^\s*([\p{L}\p{N}_.@/-]+)(?:[,;]?\s*$|(?:\[[\w,-]*\])?[<>=~!]=)/u;
+/** A line of the file that an X macro includes. */
+const MACRO_CALL = /^[A-Z][A-Z\d_]*\(\s*(\w+)\s*[,)]/;
+
 function entriesInLines(text: string, offset: number): AtOffset<Mention>[] {
   const words = linesOf(text, offset).flatMap(({ line, start }): AtOffset<Mention>[] => {
-    const word = /^\s*([\p{L}\p{N}_.@/-]+)(?:[,;]?\s*$|(?:\[[\w,-]*\])?[<>=~!]=)/u.exec(line)?.[1];
+    const word = (LONE_WORD.exec(line) ?? MACRO_CALL.exec(line))?.[1];
     return word ? [{ text: word, kind: 'item', start }] : [];
   });
   return [...keysIn(text, offset, 'key'), ...words];

@@ -70,7 +70,7 @@ export interface NodeCode {
 
 function membersOf({ declaration, only, except }: Part, isOwn: boolean): Member[] {
   // The parameters of a function that makes a type are not the type's.
-  const members = declaration.kind === 'function' && !isOwn ? [] : (declaration.members?.() ?? []);
+  const members = (declaration.members?.() ?? []).filter(({ role }) => isOwn || role !== 'parameter');
   return members.filter(({ name }) => (only?.includes(name) ?? true) && !except?.includes(name));
 }
 
@@ -130,6 +130,23 @@ function inOrder(parts: Part[]): Part[] {
   return [...namesakes.values()].flatMap((group) => group.sort((a, b) => start(a) - start(b)));
 }
 
+/** The literal that tells one type of a union from the others: `type: 'paid'`, `Literal["paid"]`, `z.literal('paid')`. */
+const tagOf = (members: Member[]): string | undefined =>
+  members.map(({ type = '' }) => /^(?:[\w.]*[lL]iteral[[(])?"([^"]+)"[)\]]?$/.exec(type)?.[1]).find(Boolean);
+
+/** A value that names a part stands for that part's own values if it has any, and otherwise goes by its tag too. */
+function joinedMembers(byPart: Map<Part, Member[]>): Member[] {
+  const byName = new Map([...byPart].map(([{ declaration }, members]) => [declaration.name, members]));
+  const resolved = [...byPart.values()].flatMap((own) =>
+    own.flatMap((member) => {
+      const named = member.role === 'value' ? byName.get(member.name) : undefined;
+      if (!named || named === own) return member;
+      return named.some(({ role }) => role === 'value') ? [] : { ...member, value: tagOf(named) ?? member.value };
+    }),
+  );
+  return uniqueBy(resolved, ({ role, name }) => `${role} ${name}`);
+}
+
 export function contentOfCandidate({ declarations, included, spans, outline }: NodeCode): Content {
   const tokensOf = new Map(spans.map((span): [Span, Token[]] => [span, outline.tokens(span)]));
   const ownTokens = ({ spans, retell }: Declaration): Token[][] =>
@@ -148,9 +165,6 @@ export function contentOfCandidate({ declarations, included, spans, outline }: N
     shape: joined('shape'),
     tokens: written([...tokensOf.values()].flat()),
     literal: spans.map((span) => outline.uncommented?.(span)).join('\n'),
-    members: uniqueBy(
-      parts.flatMap((part) => (part.isNested ? [] : members.get(part)!)),
-      (member) => `${member.role} ${member.name}`,
-    ),
+    members: joinedMembers(new Map([...members].filter(([part]) => !part.isNested))),
   };
 }

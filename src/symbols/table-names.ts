@@ -8,3 +8,6 @@ export function plural(name: string): string {
 
 /** The table that Rails, Eloquent and GORM give a model that names none: `OrderEntry` is in `order_entries`. */
 export const conventionalTable = (model: string): string => plural(snakeCase(model));
+
+/** The column that an ORM gives a reference to another model. */
+export const foreignKeyOf = (field: string): string => `${snakeCase(field)}_id`;

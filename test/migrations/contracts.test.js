@@ -170,3 +170,20 @@ describe('verify', () => {
     expect(await checks({ ...table(gate), ...files })).toEqual(expected);
   });
 });
+
+describe('a table has the values that its columns allow', () => {
+  const status = (values) => `type Status = ${values.replaceAll(',', ' |')};\n`;
+  const [OLD, MORE, FEWER] = ["'open', 'paid', 'void'", "'open', 'paid', 'void', 'late'", "'open', 'paid'"];
+  it.each([
+    ['status ENUM(%)', 'MODIFY status ENUM(%)'],
+    ['status text CHECK (status IN (%))', 'DROP CONSTRAINT known, ADD CONSTRAINT known CHECK (status IN (%))'],
+  ])('%s', async (column, action) => {
+    const table = ['table:orders', 'db/1.sql', `CREATE TABLE orders (id int, ${column.replace('%', OLD)});\n`];
+    const base = contract(['type:Status', 's.ts', status(OLD)], table, { when: 'names' });
+    for (const values of [MORE, FEWER]) {
+      const migration = { 'db/2.sql': `ALTER TABLE orders ${action.replace('%', values)};\n` };
+      expect(await verdict(base, { 's.ts': status(values) })).toBe('block');
+      expect(await verdict(base, { 's.ts': status(values), ...migration })).toBe('pass');
+    }
+  });
+});

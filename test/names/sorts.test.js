@@ -131,3 +131,32 @@ test.each([
 ])('%s %j', async (source, text, partner, count) => {
   expect(await fixesFor([source, text], partner)).toHaveLength(count);
 });
+
+describe('a field that goes by another name', () => {
+  test.each([
+    ['java', '@JsonProperty("url") String homePage;'],
+    ['java', '@Column(length = 9, name = "url") String homePage;'],
+    ['cs', '[JsonPropertyName("url")] public string HomePage { get; set; }'],
+    ['rs', '#[serde(default, rename = "url")] home_page: String,'],
+    ['py', 'home_page: str = Field(alias="url")'],
+    ['go', 'HomePage string `env:"url,required"`'],
+  ])('%s: %s', async (extension, field) => {
+    const source = [`u.${extension}#type:U`, TYPES[extension](`«${field}»`)];
+    expect(await fixesFor(source, client())).toHaveLength(1);
+    expect(await fixesFor(source, client('« url: string;»'))).toEqual([]);
+  });
+});
+
+describe('a relation', () => {
+  test.each([
+    ['java', '@OneToMany List<Post> posts;', '@ManyToOne Team team;'],
+    ['php', '#[ORM\\ManyToMany] public $posts;', '#[ORM\\ManyToOne] public $team;'],
+    ['py', 'posts = relationship("Post")', 'team = models.ForeignKey(Team)'],
+    ['rb', 'has_many :posts', 'belongs_to :team'],
+  ])('in %s is no column, or that of its key', async (extension, toMany, toOne) => {
+    const source = (field) => [`u.${extension}#type:U`, TYPES[extension](`«${field}»`)];
+    expect(await fixesFor(source(toMany), table)).toEqual([]);
+    expect(await fixesFor(source(toOne), insert())).toHaveLength(1);
+    expect(await fixesFor(source(toOne), insert('«, team_id»'))).toEqual([]);
+  });
+});

@@ -167,3 +167,47 @@ test.each([
 
 test('the values of a Swift dictionary are not its names', async () =>
   expect(await namesOf('a.swift#const:M', 'let M = ["free": "No cost", "pro": "Paid"]')).toEqual(['free pro']));
+
+// prettier-ignore
+test.each([
+  ['a.h#type:T', '#define ALL(X) X(RED) X(BLUE)\nenum T { ALL(ONE) };\n', 'RED BLUE'],
+  ['a.h#config:T', '#define T \\\n  X(int, port, "a, b") /* c */ \\\n  X(char, host, "d")\n', 'port host'],
+  ['a.def', 'COLOR(RED, 1)\nCOLOR(BLUE, 2)\n', 'RED BLUE'],
+  ['A.java#type:T', 'sealed interface T permits Circle, shapes.Square { int area(); }', 'Circle Square'],
+  ['A.java#type:T', 'sealed interface T { record Circle(int r) implements T {} record Square() implements T {} }', 'Circle Square'],
+  ['a.py#type:T', 'T = Annotated[Union[Cat, "Dog", None], Field(discriminator="kind")]\n', 'Cat Dog'],
+  ['a.py#type:T', 'type T = Cat | pets.Dog\n', 'Cat Dog'],
+  ['a.hpp#type:T', 'using T = std::variant<std::monostate, Cat, Dog>;', 'Cat Dog'],
+  ['a.ts#type:T', 'interface Cat { lives: 1 }\ntype T = Cat | Dog | null;', 'Cat Dog'],
+  ['a.ts#type:T', "type Cats = 'tabby';\ntype Dogs = 'pug';\ntype T = Cats | Dogs;", 'tabby pug'],
+  ['a.ts#type:T', "const T = z.discriminatedUnion('k', [z.object({ k: z.literal('cat') }), Dog]);", 'cat Dog'],
+  ['a.go#config:T', 'package a\nconst T = "id, total"\n', 'id total'],
+  ['a.py#type:T', 'T = namedtuple("T", "id total")\n', 'id total'],
+  ['a.py#config:T', 'T = "id total".split()\n', 'id total'],
+  ['a.py#config:T', 'T = "not found"\n', undefined],
+  ['a.py#config:T', 'T = """SELECT o.id, o.total AS sum FROM orders o"""\n', 'id sum'],
+  ['a.rs#type:T', 'struct T { r#type: u8, id: u8 }', 'type id'],
+])('%s of %j has the names %s', async (where, text, names) => {
+  expect((await namesOf(where, text))[0]).toBe(names);
+});
+
+test.each([
+  ['a.py#method:f', 'def f():\n  p.add_argument("--port")\n«  group.add_argument("-n", "--dry-run")\n»'],
+  ['a.js#method:f', "function f() { cli.option('-p, --port <n>')«.option('-n, --dry-run')»; }"],
+  [
+    'a.go#method:f',
+    'package a\nfunc f() { c.Flags().IntVarP(&p, "port", "p", 1, "")«; c.Flags().Bool("dry-run", true, "")» }',
+  ],
+])('an option in %s goes by its long name', async (...source) => {
+  expect(await fixesFor(source, ['a.md', '- `--port`\n'])).toEqual([expect.stringContaining('dry-run')]);
+});
+
+test('a type of a union goes by its tag too', async () => {
+  const union = [
+    'a.ts#type:T',
+    "type A = { k: 'cat' };\ntype B = { k: 'dog' };\n«type C = { k: 'eel'; n: 1 };»\ntype T = A | B« | C»;",
+  ];
+  const labels = (more) => ['b.js', `const labels = { cat: 1, dog: 2${more} };`];
+  expect(await fixesFor(union, labels(''))).toEqual([expect.stringContaining('eel')]);
+  expect(await fixesFor(union, labels('«, eel: 3»'))).toEqual([]);
+});

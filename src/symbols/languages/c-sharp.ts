@@ -1,5 +1,5 @@
 import { blank } from '../formats/spans.js';
-import { ofSort, sortOfMarked } from '../member-sorts.js';
+import { marked, sortOfMarked } from '../member-sorts.js';
 import type { Member, MemberRole, Sort } from '../member.js';
 import { type BuiltFrom, each, everyChild, firstChild, ofTypes } from '../parts/references.js';
 import type { Draft } from '../tree/declare.js';
@@ -26,10 +26,7 @@ function parametersOf(node: Node, role: MemberRole = 'parameter'): Member[] {
   const list = childrenOf(node, 'parameter_list', 'bracketed_parameter_list')[0];
   // A `params` array has no node of its own.
   return [...childrenOf(list, 'parameter'), list].flatMap((one) =>
-    ofSort(
-      role === 'field' ? sortOfMarked(childrenOf(one, 'attribute_list')) : undefined,
-      typed(role, nameOf(one), field(one, 'type')),
-    ),
+    marked(role === 'field' ? childrenOf(one, 'attribute_list') : [], typed(role, nameOf(one), field(one, 'type'))),
   );
 }
 
@@ -41,26 +38,28 @@ function sortOf(node: Node): Sort | undefined {
   const accessors = childrenOf(field(node, 'accessors'));
   const isComputed =
     field(node, 'value')?.type === 'arrow_expression_clause' || (accessors.length === 1 && field(accessors[0], 'body'));
-  const marked = sortOfMarked(childrenOf(node, 'attribute_list', 'modifier'));
-  return isComputed ? (marked === 'unserialised' ? 'transient' : (marked ?? 'unstored')) : marked;
+  const stated = sortOfMarked(childrenOf(node, 'attribute_list', 'modifier'));
+  return isComputed ? (stated === 'unserialised' ? 'transient' : (stated ?? 'unstored')) : stated;
 }
 
 function member(node: Node): Member[] {
+  const attributes = childrenOf(node, 'attribute_list');
   switch (node.type) {
     case 'field_declaration':
     case 'event_field_declaration':
-      return ofSort(
-        sortOf(node),
+      return marked(
+        attributes,
         declaratorsOf(node).flatMap((one) => typed('field', nameOf(one), field(variablesOf(node), 'type'))),
+        sortOf(node),
       );
     case 'property_declaration':
-      return ofSort(sortOf(node), typed('field', nameOf(node), field(node, 'type')));
+      return marked(attributes, typed('field', nameOf(node), field(node, 'type')), sortOf(node));
     case 'method_declaration':
       return typed('method', nameOf(node));
     case 'class_declaration':
       return nameOf(node) === EXTENSION ? childrenOf(field(node, 'body')).flatMap(member) : [];
     case 'enum_member_declaration':
-      return enumerator(nameOf(node), field(node, 'value'));
+      return marked(attributes, enumerator(nameOf(node), field(node, 'value')));
     default:
       return [];
   }

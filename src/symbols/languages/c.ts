@@ -4,8 +4,9 @@ import type { Member } from '../member.js';
 import { type BuiltFrom, each, everyChild, inFields } from '../parts/references.js';
 import type { Declarers, Draft, Visit } from '../tree/declare.js';
 import { type Grammar, treeLanguage } from '../tree/grammar.js';
-import { enumerator, listedValues, typed } from '../tree/members.js';
+import { alternatives, enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, fieldsOf, nameOf, typeText } from '../tree/nodes.js';
+import { listedByMacro, macrosIn } from './c-macros.js';
 import { withoutPreprocessor } from './c-preprocessor.js';
 import { cTokens } from './c-tokens.js';
 
@@ -116,6 +117,11 @@ function typedef(node: Node, { root }: Visit): Draft[] {
   }));
 }
 
+function variantsOf(alias: Node): Member[] {
+  const [template] = alias.descendantsOfType('template_type');
+  return nameOf(template) === 'variant' ? alternatives(childrenOf(field(template, 'arguments'))) : [];
+}
+
 const declare: Declarers = {
   function_definition: definition,
   declaration,
@@ -125,29 +131,21 @@ const declare: Declarers = {
   class_specifier: specifier,
   enum_specifier: specifier,
   type_definition: typedef,
-  alias_declaration: (node) => ({ kind: 'type', name: nameOf(node) }),
+  alias_declaration: (node) => ({ kind: 'type', name: nameOf(node), members: () => variantsOf(node) }),
   concept_definition: (node) => ({ kind: 'type', name: nameOf(node) }),
   namespace_definition: (node) => ({ kind: 'scope', name: nameOf(node) }),
-  preproc_def: (node) => ({ kind: 'value', name: nameOf(node) }),
+  preproc_def: (node) => ({ kind: 'value', name: nameOf(node), members: () => listedByMacro(node) }),
   preproc_function_def: (node) => ({
     kind: 'function',
     name: nameOf(node),
-    members: () => childrenOf(field(node, 'parameters')).flatMap(({ text }) => typed('parameter', text)),
+    members() {
+      const listed = listedByMacro(node);
+      return listed.length > 0
+        ? listed
+        : childrenOf(field(node, 'parameters')).flatMap(({ text }) => typed('parameter', text));
+    },
   }),
 };
-
-/** The file's own macros that a body invokes for its members, as an X macro is. The size of an array is no member. */
-function macrosIn(body: Node | undefined): Node[] {
-  const names = body?.descendantsOfType(['identifier', 'type_identifier']) ?? [];
-  const capitals = names.filter(({ text }) => /^[A-Z][A-Z\d_]+$/.test(text));
-  if (capitals.length === 0) return [];
-  const macros = new Set(body!.tree.rootNode.descendantsOfType(['preproc_def', 'preproc_function_def']).map(nameOf));
-  const isMember = ({ parent }: Node): boolean =>
-    /^(?:enumerator|ERROR|initializer_list|call_expression|field_declaration|declaration|function_declarator|macro_type_specifier)$/.test(
-      parent!.type,
-    );
-  return capitals.filter((name) => macros.has(name.text) && isMember(name));
-}
 
 const builtFrom: BuiltFrom = {
   enum_specifier: (node) => macrosIn(field(node, 'body')),

@@ -29,6 +29,11 @@ const parametersOf = (node: Node | undefined): Member[] =>
 
 const FORMAT_TAG = /\b(?:json|yaml|toml|xml|form|env|mapstructure):"([^"]*)"/g;
 
+const NAMING_TAGS = [
+  /\b(?:json|db|yaml):"(\w[\w-]*)/,
+  /\b(?:(?:env|envconfig|toml|mapstructure|form|bson):"|column:)(\w[\w-]*)/,
+];
+
 function sortOf(name: string, tag: string): Sort | undefined {
   if (!/^\p{Lu}/u.test(name)) return 'unexported';
   const formats = [...tag.matchAll(FORMAT_TAG)];
@@ -41,7 +46,7 @@ function structFields(declaration: Node): Member[] {
   const names = fieldsOf(declaration, 'name').map(({ text }) => text);
   // The name in a tag is the one that other languages know the field by.
   const tag = field(declaration, 'tag')?.text ?? '';
-  const value = /\b(?:json|db|yaml):"([\w]+)/.exec(tag)?.[1];
+  const value = NAMING_TAGS.map((pattern) => pattern.exec(tag)?.[1]).find(Boolean);
   const members = (names.length ? names : [baseName(type)]).flatMap((name) => typed('field', name, type));
   return members.map((member) => ({ ...member, value, sort: sortOf(member.name, tag) }));
 }

@@ -1,5 +1,5 @@
 import { javaEndpoints } from '../endpoints/java.js';
-import { ofSort, sortOfMarked } from '../member-sorts.js';
+import { marked } from '../member-sorts.js';
 import type { Member } from '../member.js';
 import { type BuiltFrom, each, everyChild, firstChild, inFields } from '../parts/references.js';
 import { type Draft, localScope } from '../tree/declare.js';
@@ -11,9 +11,9 @@ import { without } from '../tree/syntax.js';
 
 function parametersOf(node: Node, role: 'parameter' | 'field' = 'parameter'): Member[] {
   return childrenOf(field(node, 'parameters')).flatMap((parameter) => {
-    const sort = role === 'field' ? sortOfMarked(childrenOf(parameter, 'modifiers')) : undefined;
+    const marks = role === 'field' ? childrenOf(parameter, 'modifiers') : [];
     if (parameter.type !== 'spread_parameter')
-      return ofSort(sort, typed(role, nameOf(parameter), field(parameter, 'type')));
+      return marked(marks, typed(role, nameOf(parameter), field(parameter, 'type')));
     const [type, declarator] = childrenOf(parameter).slice(-2);
     return typed(role, nameOf(declarator), type);
   });
@@ -23,16 +23,17 @@ function member(node: Node): Member[] {
   switch (node.type) {
     case 'field_declaration':
     case 'constant_declaration':
-      return ofSort(
-        node.type === 'constant_declaration' ? 'constant' : sortOfMarked(childrenOf(node, 'modifiers')),
+      return marked(
+        childrenOf(node, 'modifiers'),
         fieldsOf(node, 'declarator').flatMap((one) => typed('field', nameOf(one), field(node, 'type'))),
+        node.type === 'constant_declaration' ? 'constant' : undefined,
       );
     case 'annotation_type_element_declaration':
       return typed('field', nameOf(node), field(node, 'type'));
     case 'method_declaration':
       return typed('method', nameOf(node));
     case 'enum_constant':
-      return enumerator(nameOf(node), childrenOf(field(node, 'arguments'))[0]);
+      return marked(childrenOf(node, 'modifiers'), enumerator(nameOf(node), childrenOf(field(node, 'arguments'))[0]));
     case 'enum_body_declarations':
       return childrenOf(node).flatMap(member);
     default:
@@ -49,11 +50,26 @@ function tableNames(node: Node): string[] {
     );
 }
 
+/** The subclasses of a sealed type. Without `permits`, they are those of its file. */
+function casesOf(node: Node): Node[] {
+  const [permits] = childrenOf(node, 'permits');
+  if (permits) return childrenOf(childrenOf(permits)[0]);
+  if (!childrenOf(node, 'modifiers')[0]?.children.some(({ type }) => type === 'sealed')) return [];
+  return node.tree.rootNode
+    .descendantsOfType(['superclass', 'super_interfaces', 'extends_interfaces'])
+    .filter((clause) => clause.descendantsOfType('type_identifier').some(({ text }) => text === nameOf(node)))
+    .flatMap(({ parent }) => field(parent, 'name') ?? []);
+}
+
 const type = (node: Node): Draft => ({
   kind: 'type',
   name: nameOf(node),
   aliases: tableNames(node),
-  members: () => [...parametersOf(node, 'field'), ...childrenOf(field(node, 'body')).flatMap(member)],
+  members: () => [
+    ...casesOf(node).flatMap(({ text }) => enumerator(text.split('.').at(-1))),
+    ...parametersOf(node, 'field'),
+    ...childrenOf(field(node, 'body')).flatMap(member),
+  ],
 });
 
 const method = (node: Node): Draft => ({ kind: 'function', name: nameOf(node), members: () => parametersOf(node) });
@@ -90,7 +106,8 @@ const embeddedIn = (node: Node): (Node | undefined)[] =>
 
 const builtFrom: BuiltFrom = {
   ...each('class_declaration interface_declaration enum_declaration record_declaration', (node) => [
-    ...childrenOf(node, 'superclass', 'super_interfaces', 'extends_interfaces', 'permits'),
+    ...childrenOf(node, 'superclass', 'super_interfaces', 'extends_interfaces'),
+    ...casesOf(node).map((one) => ({ node: one, isCase: true })),
     ...embeddedIn(node),
   ]),
   ...each('object_creation_expression method_invocation', (node) => {
@@ -99,7 +116,6 @@ const builtFrom: BuiltFrom = {
     const isChained = receiver?.type === 'method_invocation' || /^(?:stream|keySet)$/.test(nameOf(node) ?? '');
     return [isChained ? receiver : undefined, ...(isCopy ? childrenOf(field(node, 'arguments')) : [])];
   }),
-  permits: (node) => childrenOf(node).map((list) => ({ node: list, isCase: true })),
   ...each('superclass super_interfaces extends_interfaces type_list binary_expression', everyChild),
   generic_type: firstChild,
   ...each('field_declaration constant_declaration', inFields('declarator')),

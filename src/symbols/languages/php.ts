@@ -1,4 +1,4 @@
-import { ofSort, sortOfMarked } from '../member-sorts.js';
+import { marked, ofSort } from '../member-sorts.js';
 import type { Member } from '../member.js';
 import { type BuiltFrom, each, everyChild, inFields, ofTypes, spreadsOf } from '../parts/references.js';
 import { conventionalTable } from '../table-names.js';
@@ -29,8 +29,8 @@ function membersOfValue(value: Node | undefined): Member[] {
 function member(node: Node): Member[] {
   switch (node.type) {
     case 'property_declaration':
-      return ofSort(
-        sortOfMarked(childrenOf(node, 'attribute_list', 'static_modifier')),
+      return marked(
+        childrenOf(node, 'attribute_list', 'static_modifier'),
         propertiesOf(node).flatMap((one) => typed('field', variableOf(one), field(node, 'type'))),
       );
     case 'const_declaration':

@@ -1,6 +1,7 @@
 import { ofSort } from '../member-sorts.js';
 import type { Member, Sort } from '../member.js';
-import { entry, enumerator, listedValues, typed } from '../tree/members.js';
+import { foreignKeyOf } from '../table-names.js';
+import { alternatives, entry, enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, literalOf, nameOf } from '../tree/nodes.js';
 
 const statementsOf = (node: Node | undefined): Node[] => childrenOf(field(node, 'body'));
@@ -30,6 +31,16 @@ export function parametersOf(node: Node): Member[] {
 const firstOf = (node: Node | undefined): Node | undefined =>
   node?.type === 'tuple' || node?.type === 'expression_list' ? childrenOf(node)[0] : node;
 
+/** The types in `A | B`, `Union[A, B]` or `Annotated[A | B, ...]`. */
+function optionsOf(node: Node): Node[] {
+  const isWrapper = /^(?:type|type_parameter|union_type|parenthesized_expression)$/.test(node.type);
+  if (isWrapper || field(node, 'operator')?.text === '|') return childrenOf(node).flatMap(optionsOf);
+  const [head, ...rest] = /^(?:subscript|generic_type)$/.test(node.type) ? childrenOf(node) : [];
+  const items = rest.flatMap((one) => (one.type === 'type_parameter' ? childrenOf(one) : one));
+  if (/\bAnnotated$/.test(head?.text ?? '')) return optionsOf(items[0]!);
+  return /\bUnion$/.test(head?.text ?? '') ? items.flatMap(optionsOf) : [node];
+}
+
 /** Of a list, dictionary, `Literal[...]` or SQLAlchemy `Table(...)`. */
 export function membersOfValue(node: Node | undefined): Member[] {
   switch (node?.type) {
@@ -45,7 +56,11 @@ export function membersOfValue(node: Node | undefined): Member[] {
       });
     case 'subscript':
     case 'generic_type':
-      return /^(?:\w+\.)?Literal\b/.test(node.text) ? listedValues(node.descendantsOfType(['string', 'integer'])) : [];
+    case 'binary_operator':
+    case 'union_type':
+      return /^(?:\w+\.)?Literal\b/.test(node.text)
+        ? listedValues(node.descendantsOfType(['string', 'integer']))
+        : alternatives(optionsOf(node));
     case 'type':
     case 'parenthesized_expression':
       return membersOfValue(childrenOf(node)[0]);
@@ -68,7 +83,18 @@ const isInCapitals = (assignment: Node): boolean => /^_*[A-Z][A-Z\d_]+$/.test(fi
 function sortOf(assignment: Node, isSettings: boolean): Sort | undefined {
   const type = field(assignment, 'type')?.text;
   if (type ? /^(?:\w+\.)?ClassVar\b/.test(type) : isInCapitals(assignment) && !isSettings) return 'constant';
+  if (/^_[a-z]/.test(assignment.text)) return 'unexported';
+  if (/= *(?:\w+\.)?(?:[rR]elationship|ManyToManyField)\(/.test(assignment.text)) return 'unstored';
   return /\bField\([^]*\bexclude=True/.test(assignment.text) ? 'unserialised' : undefined;
+}
+
+/** What a field is called in JSON or in its table, if that is stated or implied. */
+function otherNameOf(name: string, value: Node | undefined): string | undefined {
+  if (value?.type !== 'call') return undefined;
+  const stated =
+    /\b(?:(?:serialization_)?alias|data_key|db_column)=["']([^"']+)|^[\w.]*[cC]olumn\(\s*["']([^"']+)/.exec(value.text);
+  if (stated) return stated[1] ?? stated[2];
+  return /^(?:models\.)?(?:ForeignKey|OneToOneField)\(/.test(value.text) ? foreignKeyOf(name) : undefined;
 }
 
 function attribute(assignment: Node, isEnum: boolean): Member[] {
@@ -77,7 +103,10 @@ function attribute(assignment: Node, isEnum: boolean): Member[] {
   if (isEnum) return enumerator(name, firstOf(value));
   // A call such as `CharField(max_length=80)` states a type; any other value is only data.
   const type = field(assignment, 'type') ?? (value?.type === 'call' ? value : undefined);
-  return typed('field', name, type).map((member) => (type ? member : { ...member, value: literalOf(value) }));
+  return typed('field', name, type).map((member) => ({
+    ...member,
+    value: type ? otherNameOf(name, value) : literalOf(value),
+  }));
 }
 
 /** What `__init__` assigns to `self`. */

@@ -1,7 +1,7 @@
 import { ofSort } from '../member-sorts.js';
 import type { Member } from '../member.js';
 import { type BuiltFrom, each, everyChild, inFields, spreadsOf } from '../parts/references.js';
-import { conventionalTable } from '../table-names.js';
+import { conventionalTable, foreignKeyOf } from '../table-names.js';
 import { type Draft, type Visit, literalScope } from '../tree/declare.js';
 import { treeLanguage } from '../tree/grammar.js';
 import { entry, enumerator, listedValues, typed } from '../tree/members.js';
@@ -59,7 +59,9 @@ function member(node: Node): Member[] {
   if (methodOf(node) === 'enum') return [...typed('field', railsEnum(node).name), ...railsEnum(node).values()];
   if (!DECLARES_FIELDS.test(methodOf(node))) return [];
   const names = argumentsOf(node).slice(0, /^attr_|^attributes$/.test(methodOf(node)) ? undefined : 1);
-  return names.flatMap((name) => typed('field', literalOf(name)));
+  const fields = names.flatMap((name) => typed('field', literalOf(name)));
+  if (methodOf(node) === 'belongs_to') return fields.map((one) => ({ ...one, value: foreignKeyOf(one.name) }));
+  return ofSort(methodOf(node).startsWith('has_') ? 'unstored' : undefined, fields);
 }
 
 function tableNames(node: Node, name: string): string[] {

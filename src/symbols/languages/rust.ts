@@ -1,4 +1,4 @@
-import { ofSort, sortOfMarked } from '../member-sorts.js';
+import { marked } from '../member-sorts.js';
 import type { Member } from '../member.js';
 import { type BuiltFrom, each, everyChild, inFields, ofTypes } from '../parts/references.js';
 import type { Draft } from '../tree/declare.js';
@@ -16,11 +16,14 @@ const attributesOf = (node: Node): Node[] => siblingsBefore(node, 'attribute_ite
 
 function member(node: Node): Member[] {
   if (node.type === 'field_declaration') {
-    return ofSort(sortOfMarked(attributesOf(node)), typed('field', nameOf(node), field(node, 'type')));
+    return marked(attributesOf(node), typed('field', nameOf(node)?.replace(/^r#/, ''), field(node, 'type')));
   }
   if (node.type !== 'enum_variant') return node.type.startsWith('function_') ? typed('method', nameOf(node)) : [];
   const type = typeText(field(node, 'body'));
-  return enumerator(nameOf(node), field(node, 'value')).map((variant) => ({ ...variant, type }));
+  return marked(attributesOf(node), enumerator(nameOf(node), field(node, 'value'))).map((variant) => ({
+    ...variant,
+    type,
+  }));
 }
 
 function membersOf(node: Node): Member[] {

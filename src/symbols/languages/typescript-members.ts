@@ -1,8 +1,16 @@
-import { ofSort, sortOfMarked } from '../member-sorts.js';
+import { marked } from '../member-sorts.js';
 import type { Member, MemberRole } from '../member.js';
-import { typed } from '../tree/members.js';
+import { alternatives, enumerator, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, nameOf, typeText } from '../tree/nodes.js';
-import { DEFERRING_BUILDER, argumentsOf, keyText, returnedBy, stringOf, unwrap } from './typescript-nodes.js';
+import {
+  DEFERRING_BUILDER,
+  argumentsOf,
+  keyText,
+  propertyOf,
+  returnedBy,
+  stringOf,
+  unwrap,
+} from './typescript-nodes.js';
 import { tableNamesOf } from './typescript-tables.js';
 
 function annotated(role: MemberRole, name: string | undefined, node: Node): Member[] {
@@ -61,7 +69,7 @@ function withTags(union: Node): Member[] {
   const literals = options.map((option) => new Map(literalsOf(option)));
   const tag = [...(literals[0]?.keys() ?? [])].find((key) => literals.every((own) => own.has(key)));
   const tags = tag === undefined ? [] : literals.map((own): Member => ({ role: 'value', name: own.get(tag)! }));
-  return [...tags, ...options.flatMap(membersOfType)];
+  return [...tags, ...alternatives(options), ...options.flatMap(membersOfType)];
 }
 
 const isMark = ({ type }: Node): boolean => type === 'static' || type === 'decorator';
@@ -75,7 +83,7 @@ export function membersOfType(node: Node | undefined): Member[] {
       return annotated('field', name, node);
     case 'public_field_definition':
     case 'field_definition':
-      return ofSort(sortOfMarked(node.children.filter(isMark)), annotated('field', name, node));
+      return marked(node.children.filter(isMark), annotated('field', name, node));
     case 'method_definition':
     case 'method_signature':
     case 'abstract_method_signature':
@@ -102,6 +110,13 @@ export function membersOfType(node: Node | undefined): Member[] {
   }
 }
 
+/** Of `z.discriminatedUnion('type', [...])`: each option's literal, or its name if it is declared apart. */
+const taggedOptions = (tag: Node | undefined, options: Node | undefined): Member[] =>
+  childrenOf(options).flatMap((option) => {
+    if (option.type === 'identifier') return enumerator(option.text);
+    return valueMember(propertyOf(option.descendantsOfType('object')[0], stringOf(tag) ?? ''));
+  });
+
 /** The keys or values of a literal, also through builders such as `z.object({...}).strict()` and `z.enum([...])`. */
 export function membersOfValue(node: Node | undefined, role: MemberRole = 'field'): Member[] {
   if (node?.type === 'array') return childrenOf(node).flatMap((item) => valueMember(unwrap(item)));
@@ -123,6 +138,7 @@ export function membersOfValue(node: Node | undefined, role: MemberRole = 'field
   const deferred = DEFERRING_BUILDER.test(callee?.text ?? '')
     ? args.flatMap((one) => (one ? returnedBy(one) : []))
     : [];
+  if (/\b(?:discriminatedUnion|variant)$/.test(callee?.text ?? '')) return taggedOptions(args[0], args[1]);
   const own =
     (deferred.length ? deferred : args).find((one) => one?.type === 'object' || one?.type === 'array') ??
     deferred.find(({ type }) => type === 'call_expression');

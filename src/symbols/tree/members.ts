@@ -15,3 +15,11 @@ export const listedValues = (items: Node[]): Member[] => items.flatMap((item) =>
 /** An entry of a dictionary or hash. */
 export const entry = (name: string | undefined, value?: Node): Member[] =>
   name ? [{ role: 'key', name, value: literalOf(value) }] : [];
+
+/** The types of a union as its values, where it has several and each is a plain name. */
+export function alternatives(options: Node[]): Member[] {
+  const names = options
+    .filter(({ text }) => !/^(?:null|undefined|None|std::monostate)$/.test(text))
+    .map(({ text }) => /^["']?(?:\w+(?:\.|::))*([A-Z]\w*[a-z]\w*|[A-Z])["']?$/.exec(text)?.[1]);
+  return names.length > 1 && names.every(Boolean) ? names.flatMap((name) => enumerator(name)) : [];
+}
