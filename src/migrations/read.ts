@@ -13,9 +13,9 @@ const LIKE_SQL = /^(?:\w*sql|cql|)$/;
 const READ_AS_TREE = /^(?:[cm]?[jt]s|[jt]sx|py|go|java|rb|rake|rs|cs|php|c|h|cc|cpp|cxx|hpp)$/;
 const MAY_MATTER =
   /table|view|column|field|model|reference|belongs_to|timestamps|constraint|foreign|schema|(?:alter|drop|create|replace)\s+(?:type|domain)|function|proc|trigger|sp_rename/i;
-/** As written by goose, dbmate, sql-migrate, node-pg-migrate, Play and MyBatis. */
+/** As written by goose, dbmate, sql-migrate, node-pg-migrate, Play, MyBatis and tern. */
 const DIRECTION =
-  /^[ \t]*(?:#[ \t]*)?--+[ \t]*(?:\+goose[ \t]+|\+?migrate[: \t]+|!|\/\/@)?(up|down|undo)s?(?:[ \t]+migration|[ \t]+(?:no)?transaction\S*)?[ \t]*$/gim;
+  /^[ \t]*(?:#[ \t]*)?--+[ \t]*(?:\+goose[ \t]+|\+?migrate[: \t]+|!|\/\/@)?(up|down|undo)s?(?:[ \t]+migration|[ \t]+(?:no)?transaction\S*)?[ \t]*$|^-+ create above \/ (drop) below -+$/gim;
 const ROWS = /^(?:insert into [^\n;]{1,2000}? values ?)?\(.*\)(?:,|(?=;))/gim;
 /** A string takes in those that `+` joins to it. */
 const COMMENT_OR_STRING =
@@ -27,7 +27,11 @@ function inSql(text: string): Operation[] {
   const markers = [...text.matchAll(DIRECTION)];
   // Most of a large dump is rows, whose lexemes would fill the memory.
   return sqlOperations(text.length > LIMITS.parsedBytes ? text.replace(ROWS, blank) : text).map((operation) => {
-    const direction = markers.findLast(({ index }) => index < operation.start)?.[1] ?? 'up';
+    const direction =
+      markers
+        .findLast(({ index }) => index < operation.start)
+        ?.slice(1)
+        .find(Boolean) ?? 'up';
     return { ...operation, isRollback: direction.toLowerCase() !== 'up' };
   });
 }

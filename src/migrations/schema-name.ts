@@ -19,10 +19,13 @@ export interface SchemaName {
   loc: string;
 }
 
-const PLACEHOLDER = /[$#]?\{.*?\}+|\$\(\w+\)|%\(\w+\)s|<%.*?%>/g;
+const PLACEHOLDER = /[$#]?\{.*?\}+|\$\(\w+\)|%\(\w+\)s|<%.*?%>|^#__/g;
+/** In Yii, `{{%orders}}` is that table with the application's prefix. */
+const YII_NAME = /^\{\{%?(\w+)\}\}$/;
 
 function qualified(written: string): QualifiedName {
   const plain = written
+    .replace(YII_NAME, '$1')
     .replace(PLACEHOLDER, '?')
     .replace(/["`[\]]/g, '')
     .toLowerCase();

@@ -63,6 +63,7 @@ function effectOf(action: Lexeme[], previous: string | undefined): ColumnEffect 
   if (previous && continuesList(cursor, previous)) return effectOnColumns(cursor, previous);
   const stated = cursor.take(...VERBS);
   if (!stated && (STORAGE.test(cursor.key(1)) || DATA.test(cursor.key()))) return undefined;
+  if (!stated && cursor.take('set schema')) return reshapes();
   if (!stated && SETTINGS.test(cursor.key())) return CONSTRAINS;
   const verb = stated ?? previous;
   if (!verb) return undefined;

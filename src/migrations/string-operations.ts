@@ -2,10 +2,11 @@
 import { type Node, childrenOf, field } from '../symbols/tree/nodes.js';
 import { EmbeddedSql } from './embedded-sql.js';
 import type { Operation } from './operation.js';
-import { type Evaluate, STRINGS, callOf, unwrap } from './syntax.js';
+import { type Evaluate, STRINGS, callOf, itemsOf, unwrap } from './syntax.js';
 
 const INTERPOLATIONS = /^(?:interpolation|template_substitution|variable_name)$/;
 const DELIMITERS = /_(?:start|end|quote|delimiter)$/;
+const FORMAT_MARK = /%[sdqv]|\?\??|\{\d?\}/g;
 const SPEAKS =
   /^(?:log|info|warn(?:ing)?|debug|error|fatal|print|puts|say|raise|panic|wrap)(?:f|ln|_with_time)?$|Error$|Exception$/i;
 
@@ -46,6 +47,31 @@ function piecesOf(node: Node, text: string): Piece[] {
     if (INTERPOLATIONS.test(part.type)) return { hole: code };
     const source = text.slice(part.startIndex, parts[index + 1]?.startIndex ?? part.endIndex);
     return { source, start: part.startIndex, isRaw };
+  });
+}
+
+/** The values that fill a format string: `Sprintf(text, table)`, `knex.raw(text, [table])`, `text % table`, `text.format(table)`. */
+function formatArguments(text: Node): Node[] {
+  const { parent } = text;
+  if (field(parent, 'operator')?.text === '%') return itemsOf(unwrap(field(parent, 'right')!));
+  const call = [parent, parent?.parent, parent?.parent?.parent].map(callOf).find(Boolean);
+  if (call?.receiver?.equals(text)) return /^format/.test(call.name.text) ? call.args : [];
+  return call?.args[0]?.equals(text) ? call.args.slice(1).flatMap(itemsOf) : [];
+}
+
+function formatted(pieces: Piece[], values: Node[]): Piece[] {
+  const unused = [...values];
+  return pieces.flatMap((piece): Piece[] => {
+    if ('hole' in piece) return [piece];
+    const filled: Piece[] = [];
+    let from = 0;
+    for (const { 0: mark, index } of piece.source.matchAll(FORMAT_MARK)) {
+      const hole = unused.shift();
+      if (!hole) break;
+      filled.push({ ...piece, source: piece.source.slice(from, index), start: piece.start + from }, { hole });
+      from = index + mark.length;
+    }
+    return [...filled, { ...piece, source: piece.source.slice(from), start: piece.start + from }];
   });
 }
 
@@ -95,7 +121,8 @@ export function stringOperations(root: Node, text: string, evaluate: Evaluate): 
       ];
     });
     if (isProse(whole)) continue;
-    for (const reading of readings(pieces, evaluate)) for (const one of reading.operations()) operations.push(one);
+    for (const reading of readings(formatted(pieces, formatArguments(whole)), evaluate))
+      for (const one of reading.operations()) operations.push(one);
   }
   return operations;
 }

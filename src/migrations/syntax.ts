@@ -27,7 +27,7 @@ export const STRINGS = (
 ).split(' ');
 const LISTS = /^(?:array|list|tuple|string_array|symbol_array|array_creation_expression)$/;
 const WRAPPERS =
-  /^(?:argument|splat_argument|array_element_initializer|parenthesized_expression|as_expression|expression_list)$/;
+  /^(?:argument|splat_argument|array_element_initializer|parenthesized_expression|(?:as|await)_expression|expression_list)$/;
 const BINDINGS = [
   'variable_declarator',
   'assignment',
@@ -42,6 +42,8 @@ const BINDINGS = [
 const NAMES = /^(?:identifier|constant|variable_name|instance_variable)$/;
 /** How a class speaks of its own property or constant. */
 const OWN = /^(?:\$?this(?:\.|->)|(?:self|static|cls)(?:\.|::))(?=[$#]?\w+$)/;
+/** These stand for the name that they are given: `sql.table('orders')`, `quote_table_name(:orders)`, `getTable('orders')`. */
+const NAMING_CALL = /^(?:table|getTable|id|ref|raw|Identifier|[qQ]uote\w*)$/;
 const FUNCTIONS = /^(?:arrow_function|function_expression|anonymous_function|block|do_block)$/;
 
 const firstField = (node: Node | undefined, ...names: string[]): Node | undefined =>
@@ -80,7 +82,7 @@ export function callOf(node: Node | null | undefined): BuilderCall | undefined {
   return {
     node,
     name,
-    receiver: firstField(callee, 'receiver', 'object', 'scope', 'operand'),
+    receiver: firstField(callee, 'receiver', 'object', 'scope', 'operand', 'value', 'expression', 'path'),
     args,
     options: entriesOf(list),
   };
@@ -118,10 +120,12 @@ export function callsOnResult({ node }: BuilderCall): BuilderCall[] {
 
 export const itemsOf = (node: Node): Node[] => (LISTS.test(node.type) ? childrenOf(node).map(unwrap) : [node]);
 
-export const parameterOf = (callback: Node | undefined): string | undefined =>
-  callback && FUNCTIONS.test(callback.type)
-    ? /[\w$]+(?=\s*(?:[:,|)]|$))/.exec(firstField(callback, 'parameter', 'parameters')?.text ?? '')?.[0]
-    : undefined;
+/** A Ruby block that states no parameter may use `_1` or `it`. */
+export function parameterOf(callback: Node | undefined): string | undefined {
+  if (!callback || !FUNCTIONS.test(callback.type)) return undefined;
+  const stated = firstField(callback, 'parameter', 'parameters');
+  return (stated ? /[\w$]+(?=\s*(?:[:,|)]|$))/.exec(stated.text) : /\b(?:_1|it)(?=\.)/.exec(callback.text))?.[0];
+}
 
 export function literalOf(node: Node | undefined): string | undefined {
   if (!node || !(STRINGS.includes(node.type) || /symbol$|^bare_string$/.test(node.type))) return undefined;
@@ -163,6 +167,9 @@ export function evaluator(root: Node): Evaluate {
   return (node) => {
     if (!node) return [];
     const source = (node.type === 'identifier' && loopedOver(node)) || node;
-    return itemsOf(resolve(unwrap(source))).flatMap((item) => literalOf(item) ?? []);
+    const value = resolve(unwrap(source));
+    const call = callOf(value);
+    const named = call && NAMING_CALL.test(call.name.text) && call.args[0];
+    return itemsOf(named ? resolve(named) : value).flatMap((item) => literalOf(item) ?? []);
   };
 }

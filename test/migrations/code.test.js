@@ -315,3 +315,70 @@ describe('a table that a program creates', () => {
     expect(await effectOf(path, text, text.replace(/\bb\b/, 'c'), 'table:orders')).toBe('unchanged');
   });
 });
+
+// prettier-ignore
+describe('SeaORM', () => {
+  const up = (chain) => `async fn up(m: &M) { m.alter_table(${chain}.to_owned()).await }`;
+  reads('rs', [
+    [up('Table::alter().table(OrderLine::Table).add_column(ColumnDef::new(OrderLine::UnitPrice).integer().null())'), 'order_line +unit_price'],
+    [up('Table::alter().table(Alias::new("t")).add_column(string(T::A)).drop_column(T::B).modify_column(text(T::C))'), 't +a -b ~c'],
+    [up('Table::alter().table(T::Table).rename_column(T::A, Alias::new("b"))'), 't -a +b'],
+    [up('Table::rename().table(T::Table, U::Table)'), 't | u'],
+    [up('Table::drop().table(T::Table)'), 't'],
+    [up('Index::create().table(T::Table).col(T::A)'), ''],
+    [up('Table::alter().table(T::Table).drop_column(T::A)').replace('fn up', 'fn down'), 't'],
+  ]);
+});
+
+// prettier-ignore
+describe('FluentMigrator', () => {
+  const up = (chain) => `class M : Migration { public override void Up() { ${chain}; } }`;
+  reads('cs', [
+    [up('Alter.Table("t").AddColumn("A").AsString().Nullable().AlterColumn("B").AsInt32()'), 't +A ~B'],
+    [up('Create.Column("A").OnTable("t").AsString()'), 't +A'],
+    [up('Delete.Column("A").Column("B").FromTable("t")'), 't -A -B'],
+    [up('Rename.Column("A").OnTable("t").To("B")'), 't -A +B'],
+    [up('Rename.Table("t").To("u")'), 't | u'],
+    [up('Create.Index("i").OnTable("t").OnColumn("A")'), ''],
+  ]);
+});
+
+// prettier-ignore
+describe('GORM', () => {
+  const up = (call) => `package m\nfunc up(tx *gorm.DB) error { return tx.Migrator().${call} }\n`;
+  reads('go', [
+    [up('AddColumn(&models.OrderLine{}, "UnitPrice")'), 'order_lines +unit_price'],
+    [up('RenameColumn(&Order{}, "a", "b")'), 'orders -a +b'],
+    [up('DropColumn("orders", "a")'), 'orders -a'],
+    [up('HasColumn(&Order{}, "a")'), ''],
+  ]);
+});
+
+// prettier-ignore
+describe('a name that is filled in or wrapped', () => {
+  it.each([
+    ['go', 'package m\nconst t = "orders"\nvar q = fmt.Sprintf("ALTER TABLE %s ADD %s int", t, "a")\n'],
+    ['py', 'op.execute("ALTER TABLE %s ADD a int" % "orders")'],
+    ['py', 'op.execute("ALTER TABLE {} ADD a int".format("orders"))'],
+    ['js', "knex.raw('ALTER TABLE ?? ADD ?? int', ['orders', 'a']);"],
+    ['ts', "sql`ALTER TABLE ${sql.table('orders')} ADD a int`.execute(db);"],
+    ['ts', "const t = await q.getTable('orders');\nawait q.addColumn(t, new TableColumn({ name: 'a', type: 'INT' }));"],
+    ['rb', 'change_table(:orders) { _1.column :a, :INT }'],
+  ])('%s %j', async (extension, text) => {
+    expect(await read(`migrations/2.${extension}`, text)).toBe('orders +a:INT');
+  });
+});
+
+// prettier-ignore
+describe('a rollback that stands beside its migration', () => {
+  const [ADD, DROP] = ['ALTER TABLE t ADD a int', 'ALTER TABLE t DROP a'];
+  it.each([
+    ['py', `steps = [step("${ADD}", "${DROP}")]`],
+    ['py', `def schema_upgrades():\n  op.execute("${ADD}")\ndef schema_downgrades():\n  op.execute("${DROP}")`],
+    ['go', `package m\nfunc init() { M.MustRegister(func() { db.Exec("${ADD}") }, func() { db.Exec("${DROP}") }) }`],
+    ['rs', `fn all() { M::up("${ADD}").down("${DROP}"); }`],
+    ['sql', `${ADD};\n---- create above / drop below ----\n${DROP};`],
+  ])('%s %j', async (extension, text) => {
+    expect(await read(`migrations/2.${extension}`, text)).toBe('t +a:INT | t');
+  });
+});

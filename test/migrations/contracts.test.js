@@ -187,3 +187,12 @@ describe('a table has the values that its columns allow', () => {
     }
   });
 });
+
+it.each([
+  ['migrations/m2.php', "<?php $this->addColumn('{{%orders}}', 'coupon', $this->text());"],
+  ['db/2.sql', 'ALTER TABLE `#__orders` ADD coupon text;'],
+  ['db/2.sql', 'ALTER TABLE orders SET SCHEMA archive;'],
+])('%s changes the shape of the table by %j', async (file, text) => {
+  const base = contract(['table:orders', 'db/1.sql', CREATE], undefined, { when: 'shape' });
+  expect(await verdict(base, { [file]: text })).toBe('block');
+});
