@@ -141,7 +141,9 @@ function joinedMembers(byPart: Map<Part, Member[]>): Member[] {
     own.flatMap((member) => {
       const named = member.role === 'value' ? byName.get(member.name) : undefined;
       if (!named || named === own) return member;
-      return named.some(({ role }) => role === 'value') ? [] : { ...member, value: tagOf(named) ?? member.value };
+      if (named.some(({ role }) => role === 'value')) return [];
+      const value = tagOf(named);
+      return value ? { ...member, value } : member;
     }),
   );
   return uniqueBy(resolved, ({ role, name }) => `${role} ${name}`);
