@@ -1,5 +1,5 @@
 // Does a syntax error in one function leave the other declarations of its file found and unmodified?
-import { Source, compare, corpus, declarationsOf, spread, tally } from './corpus.mjs';
+import { Source, compare, corpus, declarationsOf, spread, tally, withParts } from './corpus.mjs';
 
 const FAULTS = ['call(1, ', 'x = "open', 'if (x) {', 'x = [1, ', '}', 'x = `open', 'x = y |> ?? <- z'];
 
@@ -24,6 +24,7 @@ for (const { file, text } of files) {
     const after = await Source.open(file, `${text.slice(0, at)}${indent ?? ' '}${fault}\n${text.slice(at)}`);
     const isElsewhere = ({ spans }) => spans.every(({ start, end }) => end <= at || start > at);
     for (const candidate of spread(all.filter(isElsewhere), 25)) {
+      if (!isElsewhere(await withParts(candidate, before))) continue;
       const result = await compare(candidate, before, after);
       check(result === 'same', () => `${file}:${candidate.startLine} is ${result} by ${fault} at line ${line}`);
     }

@@ -82,10 +82,16 @@ export function targetOf({ declarations: [{ kind, owners, name }] }) {
   return { kind: kind === 'function' ? 'method' : 'type', name: [...owners.slice(-1), name].join('.') };
 }
 
+const startOf = ({ declarations }) => declarations[0].spans[0].start;
+const among = (found, candidate) => found.find((one) => startOf(one) === startOf(candidate)) ?? candidate;
+
+/** A listed declaration as its node has it: with what it is built from, such as a base class. */
+export const withParts = async (candidate, source) => among(await source.find(targetOf(candidate)), candidate);
+
 /** What the gate makes of a declaration in another revision: `same`, `modified` or `lost`. */
 export async function compare(candidate, before, after) {
   const [own, other] = [await before.find(targetOf(candidate)), await after.find(targetOf(candidate))];
-  const chosen = own.find(({ spans }) => spans[0].start === candidate.spans[0].start) ?? candidate;
+  const chosen = among(own, candidate);
   const twin = counterpart(chosen, own, other);
   if (!twin) return 'lost';
   const isSame =
