@@ -26,7 +26,7 @@ export const isArm = (node: Node): boolean => ARMS.includes(node.type) && node.l
 function headOf(arm: Node): Node[] {
   const end = arm.children.findIndex(({ type }, at) => at > 0 && ENDS_LABELS.test(type));
   const head = arm.children.slice(0, end === -1 ? undefined : end);
-  return head.filter(({ isNamed, isExtra, type }) => isNamed && !isExtra && type !== 'case_builtin');
+  return head.filter(({ isNamed, isExtra, type }) => isNamed && !isExtra && !/^(?:case_builtin|modifiers)$/.test(type));
 }
 
 function labelsIn(pattern: Node): [name: string, node: Node][] {

@@ -7,6 +7,7 @@ export type MemberRole = 'column' | 'field' | 'value' | 'parameter' | 'method' |
  */
 export type Sort =
   | 'constant'
+  | 'case'
   | 'computed'
   | 'unexported'
   | 'unserialised'

@@ -79,3 +79,11 @@ edits('type:B', inheriting, { unchanged: [['a', 'b']] });
 edits('type:P', (label) => `enum P { a }\nextension L on P { get label => '${label}'; }\n`, { body: [['b', 'c']] });
 edits('method:a', (sql) => `const _sql = '${sql}';\nvoid a() => run(_sql);\n`, { body: [['b', 'c']] });
 members("const a = ['a'];\nconst b = [...a, 'b'];\n", { 'type:b': ['value b', 'value a'] });
+
+const sealed = (more) => `sealed class S {}\nclass A extends S {}\n${more}\n`;
+edits('type:S', sealed, { shape: [['', 'class B implements S {}']], unchanged: [['', 'class B {}']] });
+edits('type:A', sealed, { unchanged: [['', 'class B extends S {}']] });
+edits('method:a', (code) => `a() => ${code};\nb() {}\n`, {
+  cosmetic: [['switch (c) { .d => {?e: 1} }', 'switch (c) {\n // why\n .d => {\n ?e: 1,\n },\n}']],
+  body: [['{?e: 1}', '{e: 1}']],
+});

@@ -143,3 +143,37 @@ describe('parts', () => {
   edits('method:a', (sql) => `private const val SQL = "${sql}"\nfun a() = run(SQL)\n`, { body: [['b', 'c']] });
   members('val A = listOf("a")\nval B = A + listOf("b")\n', { 'type:B': ['value b', 'value a'] });
 });
+
+describe('syntax that the grammar rejects', () => {
+  const text = `fun interface Pay { fun pay() }
+object Keys { const val A = "\${a }"; const val B = "b" }
+class Cart {
+    val state: Flow<Int>
+        field = MutableFlow(1)
+    context(log: Logger)
+    fun audit(row: @Composable (Row.() -> Unit)) = when (e) {
+        is Paid if e.late -> apply { private = true }
+        else -> set(1, 2)
+    }
+    companion object { fun of() = 1 }
+}
+`;
+  lines(text, {
+    'method:Pay.pay': [1, 1],
+    'field:Keys.B': [2, 2],
+    'field:Cart.state': [4, 5],
+    'method:Cart.audit': [6, 10],
+    'method:Cart.of': [11, 11],
+  });
+  edits('type:Cart', (edit) => text.replace(...edit.split('|')), {
+    cosmetic: [
+      ['|', '{ fun of() = 1 }|{\n fun of() = 1\n }'],
+      ['|', 'e.late ->|e.late -> // why\n'],
+      ['|', '  field =|  // why\n  field ='],
+    ],
+    modified: ['e.late|e.early', 'Logger|Log', '@Composable|@Preview', 'field =|field: Box ='].map((edit) => [
+      '|',
+      edit,
+    ]),
+  });
+});

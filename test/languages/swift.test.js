@@ -70,3 +70,18 @@ edits('type:a', ([one, other]) => `#if X\nlet a = ${one}\n#else\nlet a = ${other
   shape: [['12', '21']],
 });
 edits('method:a', (sql) => `private let sql = "${sql}"\nfunc a() { run(sql) }\n`, { body: [['b', 'c']] });
+
+// The grammar rejects these.
+edits('type:A', (code) => `class A {\n${code}\n}\n`, {
+  cosmetic: [
+    ['nonisolated(unsafe) var b = c(())', '// why\nnonisolated(unsafe) var b = c(\n()\n)'],
+    ['typealias B = C & D', 'typealias B = C\n  & D'],
+    ['func b() { if let c = try await d() { e } }', 'func b() {\n if let c = try await d() {\n // why\n e\n }\n}'],
+  ],
+  shape: [
+    ['nonisolated(unsafe) var b = 1', 'var b = 1'],
+    ['func b() throws(C) {}', 'func b() throws(D) {}'],
+    ['func b(c: sending D) {}', 'func b(c: D) {}'],
+  ],
+});
+edits('field:A.b', (start) => `class A {\n  ${start}var b = 1\n}\n`, { shape: [['nonisolated(unsafe) ', '']] });

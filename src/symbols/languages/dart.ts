@@ -1,13 +1,11 @@
 // Dart. The grammar has no node for a whole member: its annotations, signature and body are siblings.
 import { blank } from '../formats/spans.js';
-import { sortOfMarked } from '../member-sorts.js';
-import type { Member } from '../member.js';
 import type { Span } from '../model.js';
 import { type BuiltFrom, each, everyChild, ofTypes } from '../parts/references.js';
 import { type Draft, type Visit, localScope } from '../tree/declare.js';
 import { treeLanguage } from '../tree/grammar.js';
-import { entry, enumerator, listedValues, typed } from '../tree/members.js';
-import { type Node, childrenOf, field, literalOf, nameOf, siblingsBefore, typeText } from '../tree/nodes.js';
+import { type Node, childrenOf, field, nameOf } from '../tree/nodes.js';
+import { VARIABLES, casesOf, identifiersOf, membersOfType, membersOfValue, parametersOf } from './dart-members.js';
 import { dartTokens } from './dart-tokens.js';
 
 const SIGNATURES = [
@@ -20,7 +18,6 @@ const SIGNATURES = [
   'factory_constructor_signature',
   'redirecting_factory_constructor_signature',
 ];
-const VARIABLES = ['initialized_identifier_list', 'static_final_declaration_list'];
 const WRAPPERS = ['method_signature', 'declaration'];
 /** What may stand before a member's name at the top level, where nothing wraps it. */
 const PREFIX = /^(?:annotation|late|external|const|final|var|\.|\w*type\w*|(?:final|const)_builtin)$/;
@@ -41,50 +38,11 @@ function extentOfMember(node: Node): Span {
   return { start, end };
 }
 
-const identifiersOf = (node: Node | undefined): string[] => childrenOf(node, 'identifier').map(({ text }) => text);
-
-/** A type is written as a run of siblings: `List`, `<int>`, `?`. */
-function typeAmong(nodes: Node[]): string | undefined {
-  const parts = nodes.filter(({ type }) => type.includes('type') && type !== 'inferred_type');
-  return parts.map(typeText).join('') || undefined;
-}
-
-function parametersOf(signature: Node): Member[] {
-  const list = childrenOf(signature, 'formal_parameter_list');
-  return [...list, ...childrenOf(list[0], 'optional_formal_parameters')]
-    .flatMap((group) => childrenOf(group, 'formal_parameter'))
-    .flatMap((parameter): Member[] => {
-      const name = identifiersOf(parameter).at(-1) ?? identifiersOf(childrenOf(parameter).at(-1)).at(-1);
-      return name ? [{ role: 'parameter', name, type: typeAmong(childrenOf(parameter)) }] : [];
-    });
-}
-
 /** `Cart.empty` is `empty`, and the plain constructor has the name of its class. */
 function nameOfSignature(signature: Node): string | undefined {
   if (signature.type !== 'operator_signature') return identifiersOf(signature).slice(0, 2).at(-1);
   return `operator${/operator\s*([^\s(]+)/.exec(signature.text)?.[1]}`;
 }
-
-function member(node: Node): Member[] {
-  if (node.type === 'enum_constant') {
-    const strings = node.descendantsOfType('string_literal');
-    return enumerator(nameOf(node), /^@Deprecated/.test(node.text) ? strings[1] : strings[0]);
-  }
-  return childrenOf(node).flatMap((part): Member[] => {
-    if (/^(?:function|getter)_signature$/.test(part.type)) return typed('method', nameOf(part));
-    if (!VARIABLES.includes(part.type)) return [];
-    const type = typeAmong(childrenOf(node));
-    const marks = [...siblingsBefore(node, 'annotation'), ...node.children.filter((one) => one.id !== part.id)];
-    const sort = sortOfMarked(marks);
-    return childrenOf(part).flatMap((one) =>
-      identifiersOf(one)
-        .slice(0, 1)
-        .map((name) => ({ role: 'field', name, type, sort })),
-    );
-  });
-}
-
-const bodyOf = (node: Node): Node[] => childrenOf(childrenOf(node, 'class_body', 'enum_body', 'extension_body')[0]);
 
 const extendedBy = (extension: Node): string | undefined => field(extension, 'class')?.text;
 
@@ -92,16 +50,8 @@ const type = (node: Node, { root }: Visit): Draft => ({
   kind: 'type',
   name: identifiersOf(node)[0],
   also: () => childrenOf(root, 'extension_declaration').filter((one) => extendedBy(one) === identifiersOf(node)[0]),
-  members: () => bodyOf(node).flatMap(member),
+  members: () => membersOfType(node),
 });
-
-function membersOfValue(value: Node | undefined): Member[] {
-  if (!/^(?:list|set_or_map)_literal$/.test(value?.type ?? '')) return [];
-  return childrenOf(value).flatMap((item) => {
-    if (item.type !== 'pair') return listedValues([item]);
-    return entry(literalOf(field(item, 'key')) ?? /(\w+)\s*:/.exec(item.text)?.[1], field(item, 'value'));
-  });
-}
 
 const spanning = (node: Node, draft: Draft): Draft => ({ ...draft, node: extentOfMember(node) });
 
@@ -112,10 +62,10 @@ const signature = (node: Node, { owner }: Visit): Draft => {
 };
 
 const builtFrom: BuiltFrom = {
-  ...each(
-    'class_definition enum_declaration mixin_declaration',
-    ofTypes('superclass', 'mixins', 'interfaces', 'type_identifier'),
-  ),
+  ...each('class_definition enum_declaration mixin_declaration', (node) => [
+    ...childrenOf(node, 'superclass', 'mixins', 'interfaces', 'type_identifier'),
+    ...casesOf(node).map((name) => ({ name, isCase: true, isNested: true })),
+  ]),
   ...each(
     'superclass mixins interfaces spread_element static_final_declaration_list initialized_identifier_list',
     everyChild,
@@ -125,12 +75,14 @@ const builtFrom: BuiltFrom = {
   ...each('list_literal set_or_map_literal', ofTypes('spread_element')),
 };
 
+/** A library with no name, the `?` of a key that may be null, and the dot of a shorthand in a pattern. */
+const UNKNOWN_SYNTAX = /^library;|\?(?=\w+:)(?<=[{,]\s*\?)|\.(?<=\bcase \.)|\.(?=\w+ (?:=>|\|\|))(?<![\w)\]>?!.]\.)/gm;
+
 export const dart = treeLanguage({
   builtFrom,
   membersOfValue,
   wasm: 'dart',
-  // The grammar wants a library to have a name.
-  mask: (text) => text.replace(/^library;/m, blank),
+  mask: (text) => text.replace(UNKNOWN_SYNTAX, blank),
   declare: {
     class_definition: type,
     enum_declaration: type,

@@ -5,7 +5,8 @@ import { type Declarers, type Draft, type Visit, localScope } from '../tree/decl
 import { type Grammar, treeLanguage } from '../tree/grammar.js';
 import { entry, enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, literalOf, nameOf } from '../tree/nodes.js';
-import { kotlinTokens, maskKotlin } from './kotlin-tokens.js';
+import { maskKotlin } from './kotlin-mask.js';
+import { kotlinTokens } from './kotlin-tokens.js';
 
 export const first = (node: Node | undefined, ...types: string[]): Node | undefined => childrenOf(node, ...types)[0];
 const identifierOf = (node: Node | undefined): string | undefined => first(node, 'identifier')?.text;
@@ -80,7 +81,10 @@ const type = (node: Node, { root }: Visit): Draft => ({
   name: nameOf(node) ?? 'Companion',
   aliases: tableNames(node),
   also: () => casesOf(node, root),
-  members: () => [...ownMembers(node), ...casesOf(node, root).flatMap((one) => enumerator(nameOf(one)))],
+  members: () => [
+    ...ownMembers(node),
+    ...casesOf(node, root).flatMap((one) => ofSort('case', enumerator(nameOf(one)))),
+  ],
 });
 
 /** `listOf("a")` and `mapOf("a" to 1)`. */

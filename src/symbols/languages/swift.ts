@@ -1,4 +1,3 @@
-import { blank } from '../formats/spans.js';
 import { ofSort, sortOfMarked } from '../member-sorts.js';
 import type { Member } from '../member.js';
 import { type BuiltFrom, each, everyChild, inFields, ofTypes } from '../parts/references.js';
@@ -8,6 +7,7 @@ import { entry, enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, fieldsOf, literalOf, nameOf, typeText } from '../tree/nodes.js';
 import { type Quoting, dedenting } from '../tree/quoting.js';
 import { loosen, without } from '../tree/syntax.js';
+import { maskSwift } from './swift-mask.js';
 
 const plain = (name: string | undefined): string | undefined => name?.replaceAll('`', '');
 
@@ -75,28 +75,6 @@ const values = (node: Node, { within }: Visit): Draft[] =>
     .filter(() => within !== 'function')
     .map(({ name, rest }) => ({ kind: 'value', name, members: () => membersOfValue(rest.at(-1)) }));
 
-const COMMENT = /\/\/.*|\/\*[^]*?\*\//.source;
-const STRING = /"""(?:\\[^]|[^\\])*?"""|"(?:\\\((?:"[^"\n]*"|[^()"\n])*\)|\\.|[^"\\\n])*"/.source;
-const RAW_STRING = new RegExp(`${COMMENT}|(#+)(?:"""[^]*?"""|".*?"|/[^]*?/)\\1|${STRING}`, 'g');
-
-/**
- * Hides every `#` from the parser. Its scanner starts from memory that was never cleared, and so reads one rightly only
- * by chance. A raw string becomes a plain one, and a macro a call.
- */
-function withoutHashes(text: string): string {
-  if (!text.includes('#')) return text;
-  const withoutRaw = text.replace(RAW_STRING, (found, hashes?: string) =>
-    hashes ? `"${'x'.repeat(found.length - 2)}"` : found,
-  );
-  return withoutRaw
-    .replace(/^#!.*|^[ \t]*#(?:if|else|elseif|endif|warning|error|sourceLocation)\b.*/gm, blank)
-    .replace(/#(?:un)?available\s*\([^()]*\)/g, (check) => 'true'.padEnd(check.length))
-    .replace(/#(?=\w)/g, '_');
-}
-
-/** After these, the grammar takes a line that starts with a bracket for the rest of the statement above. */
-const COMMENT_LINES = /(?:^[ \t]*\/\/.*\n)+(?=[ \t]*([([])?)/gm;
-
 /** The compiler removes the indentation of the closing quotes from every line. */
 function multiline(literal: string): Quoting {
   const hashes = literal.indexOf('"');
@@ -119,8 +97,7 @@ export const swift = treeLanguage({
   membersOfValue,
   hasPreprocessor: true,
   wasm: 'swift',
-  mask: (text) =>
-    withoutHashes(text).replace(COMMENT_LINES, (lines, bracket?: string) => (bracket ? blank(lines) : lines)),
+  mask: maskSwift,
   declare: {
     class_declaration: type,
     protocol_declaration: type,

@@ -1,0 +1,49 @@
+// Valid Swift that the grammar rejects or misreads is shown to it as something of the same length that it can read.
+import { blank } from '../formats/spans.js';
+
+const COMMENT = /\/\/.*|\/\*[^]*?\*\//.source;
+const STRING = /"""(?:\\[^]|[^\\])*?"""|"(?:\\\((?:"[^"\n]*"|[^()"\n])*\)|\\.|[^"\\\n])*"/.source;
+const RAW_STRING = new RegExp(`${COMMENT}|(#+)(?:"""[^]*?"""|".*?"|/[^]*?/)\\1|${STRING}`, 'g');
+
+/**
+ * Hides every `#` from the parser. Its scanner starts from memory that was never cleared, and so reads one rightly only
+ * by chance. A raw string becomes a plain one, and a macro a call.
+ */
+function withoutHashes(text: string): string {
+  if (!text.includes('#')) return text;
+  const withoutRaw = text.replace(RAW_STRING, (found, hashes?: string) =>
+    hashes ? `"${'x'.repeat(found.length - 2)}"` : found,
+  );
+  return withoutRaw
+    .replace(/^#!.*|^[ \t]*#(?:if|else|elseif|endif|warning|error|sourceLocation)\b.*/gm, blank)
+    .replace(/#(?:un)?available\s*\([^()]*\)/g, (check) => 'true'.padEnd(check.length))
+    .replace(/#(?=\w)/g, '_');
+}
+
+/** After these, the grammar takes a line that starts with a bracket for the rest of the statement above. */
+const COMMENT_LINES = /(?:^[ \t]*\/\/.*\n)+(?=[ \t]*([([])?)/gm;
+
+/** None of these ends a declaration, so they still count for the one that they are in. */
+const UNKNOWN_SYNTAX = new RegExp(
+  [
+    /\bnonisolated\((?:unsafe|nonsending)\)(?= )/,
+    /(?<=\bthrows)\([\w. ]+\)(?=\s*(?:->|\{|where\b))/,
+    /(?<=(?::|->) ?)(?:sending|isolated)(?= +(?!as\b|is\b|in\b)[\w(@[])/,
+    /\bisolated(?= deinit\b)/,
+    /(?<=\btry[?!]? )await\b/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'g',
+);
+/** `()` as an argument. */
+const VOID = /\(\)(?=\s*[,)])(?<=[(:,]\s*\(\))/g;
+/** A line of a type that goes on from the line above. */
+const BEFORE_AMPERSAND = /(?<=[\w>])\n(?=[ \t]*& )/g;
+
+export const maskSwift = (text: string): string =>
+  withoutHashes(text)
+    .replace(COMMENT_LINES, (lines, bracket?: string) => (bracket ? blank(lines) : lines))
+    .replace(UNKNOWN_SYNTAX, blank)
+    .replace(VOID, '__')
+    .replace(BEFORE_AMPERSAND, ' ');
