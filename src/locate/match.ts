@@ -60,7 +60,9 @@ function rankQualifier(qualifier: string, declaration: Declaration, path: string
     // A key path is read from the root, so the whole path beats the end of a longer one.
     return declaration.kind === 'key' && wanted.length < owners.length ? 1 : 0;
   }
-  const scopes = [...owners, ...(declaration.variant?.match(/\w+/g) ?? [])];
+  // A variant follows the owners in Rust's `Money.Display.fmt`, and leads in Terraform's `var.region.default`.
+  const variant = declaration.variant?.match(/\w+/g) ?? [];
+  const scopes = [...variant, ...owners, ...variant];
   if (isSubsequence(wanted, scopes)) return 2;
   // A qualifier may be a module's path or an instance of the class, and those use another case style.
   const module = /([^/]*)\.\w+$/.exec(path)?.[1]?.replaceAll('.', '') ?? '';

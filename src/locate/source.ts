@@ -54,7 +54,7 @@ export class Source {
   /** `text` has `\n` line ends (see `sourceText`). The caller must `dispose()` the result. */
   static async open(path: string, text: string, { asText = false } = {}): Promise<Source> {
     const source = new Source(path, text);
-    source.language = asText ? undefined : await languageOf(path);
+    source.language = asText ? undefined : await languageOf(path, text);
     if (!asText && isEcto(path)) source.language ??= (await import('../migrations/elixir-lexer.js')).ectoMigration;
     if (source.language && text.length > LIMITS.parsedBytes) {
       source.unparsedBecause = `it is larger than ${mebibytes(LIMITS.parsedBytes)}`;

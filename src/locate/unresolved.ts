@@ -5,7 +5,7 @@ import type { GraphNode } from '../graph/model.js';
 import { LIMITS, mebibytes } from '../support/limits.js';
 import { nearest } from '../support/nearest.js';
 import { fold } from '../support/spelling.js';
-import { hasParser, wasComparedWhole } from '../symbols/registry.js';
+import { wasComparedWhole } from '../symbols/registry.js';
 import { bestOf } from './candidates.js';
 import { candidatesFor, mayBeWholeFile, rangeOf } from './meaning.js';
 import type { Source } from './source.js';
@@ -64,5 +64,5 @@ export async function whyUnresolved(
   const guess = await nearMiss(node, source);
   if (guess) return `is not found in ${path}, ${standsIn}; did you mean "${guess}"?`;
   if (mayBeWholeFile(node)) return undefined;
-  return hasParser(path) ? `is not found in ${path}, ${standsIn}` : `is in ${path}, which has no parser, ${standsIn}`;
+  return source.isParsed ? `is not found in ${path}, ${standsIn}` : `is in ${path}, which has no parser, ${standsIn}`;
 }

@@ -2,7 +2,8 @@
 
 const SAMPLE_SUFFIX = /(?<=.)(?:[._-](?:example|sample|template)|\.(?:dist|defaults?|in))+$/;
 const TEMPLATE_SUFFIX = /(?<=.)\.(?:j2|jinja2?|erb|tmpl|tpl|gotmpl)$/;
-const SAMPLE_INFIX = /(?:\.|config[-_])(?:example|sample|dist)\.\w+$/;
+const SAMPLE_INFIX =
+  /(?:\.|(?:config|settings)[-_])(?:example|sample|dist)\.\w+$|^(?:example|sample)[._-](?:config|settings)\b/;
 const ENV_NAME = /^\.env(?:$|[._-])|\.env(?:$|\.(?:local|dev|prod|stag|test)[a-z]*$)|^\.flaskenv$|^\.dev\.vars$/;
 
 const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1).toLowerCase();
@@ -21,9 +22,10 @@ export const plainName = (path: string): string =>
 export const isTemplate = (path: string): boolean =>
   !isOrdinary(path) && TEMPLATE_SUFFIX.test(baseName(path).replace(SAMPLE_SUFFIX, ''));
 
-/** `app.yml.example` and `app.example.yml`. Terraform's variable files are read as samples too. */
+/** `app.yml.example`, `app.example.yml` and `sample_config.py`. `.tfvars` and `.envrc` are read as samples too. */
 export const isSample = (path: string): boolean =>
-  !isOrdinary(path) && [SAMPLE_SUFFIX, SAMPLE_INFIX, /\.tfvars$/].some((pattern) => pattern.test(baseName(path)));
+  !isOrdinary(path) &&
+  [SAMPLE_SUFFIX, SAMPLE_INFIX, /\.(?:tfvars|envrc)$/].some((pattern) => pattern.test(baseName(path)));
 
 /** `.env`, `.env.production`, `web.env`, `web.env.local` and `env.example`. */
 export const isEnvFile = (path: string): boolean =>

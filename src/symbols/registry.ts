@@ -30,20 +30,22 @@ const LANGUAGES: [extensions: string, load: Loader][] = [
 ];
 
 const XML =
-  'xml plist entitlements xcprivacy stringsdict csproj fsproj vbproj vcxproj props targets nuspec resx xaml xsd xlf xliff';
+  'xml plist entitlements xcprivacy stringsdict csproj fsproj vbproj vcxproj props targets nuspec resx xaml xsd svg xlf xliff';
 
 /** Version 0.1 compared these whole, which decides what an id of a custom kind means in them. */
 const LATER_LANGUAGES: [extensions: string, load: Loader][] = [
   ['kt', async () => (await import('./languages/kotlin.js')).kotlin],
   ['kts', async () => (await import('./languages/gradle.js')).gradle],
+  ['gradle', async () => (await import('./formats/groovy.js')).groovy],
   ['swift', async () => (await import('./languages/swift.js')).swift],
   ['dart', async () => (await import('./languages/dart.js')).dart],
   ['tf tfvars tofu hcl nomad', async () => (await import('./languages/hcl.js')).hcl],
-  ['sh bash ksh envrc', async () => (await import('./languages/shell.js')).shell],
+  ['sh bash ksh zsh bats envrc', async () => (await import('./languages/shell.js')).shell],
   ['dockerfile containerfile', async () => (await import('./formats/dockerfile.js')).dockerfile],
   ['mk make', async () => (await import('./formats/makefile.js')).makefile],
   [XML, async () => (await import('./formats/xml.js')).xml],
   ['po pot', async () => (await import('./formats/gettext.js')).gettext],
+  ['strings', async () => (await import('./formats/apple-strings.js')).appleStrings],
   [
     'html htm gohtml hbs handlebars mustache twig njk liquid ejs',
     async () => (await import('./formats/component.js')).html,
@@ -51,7 +53,7 @@ const LATER_LANGUAGES: [extensions: string, load: Loader][] = [
   ['css scss less', async () => (await import('./formats/css.js')).css],
   ['tmpl', async () => (await import('./formats/template.js')).template],
   ['env', async () => (await import('./formats/env.js')).env],
-  ['ini cfg cnf editorconfig npmrc gitconfig service', async () => (await import('./formats/ini.js')).ini],
+  ['ini cfg cnf editorconfig npmrc gitconfig service socket timer', async () => (await import('./formats/ini.js')).ini],
   ['properties', async () => (await import('./formats/ini.js')).properties],
   ['conf', async () => (await import('./formats/ini.js')).conf],
 ];
@@ -68,6 +70,8 @@ const BY_NAME: [name: RegExp, format: string][] = [
   [/^(?:docker|container)file(?:$|[._-](?!.*dockerignore$))/, 'dockerfile'],
   [/^(?:gnu)?makefile(?:$|\.)/, 'mk'],
   [/^(?:web|app|nuget|packages|nlog|log4net)(?:\.\w+)?\.config$/, 'xml'],
+  [/\.ini-\w+$/, 'ini'],
+  [/^(?:gem|rake|pod|fast|vagrant)file$|\.podspec$/, 'rb'],
 ];
 /** The formats that can be read with a template's directives in them. */
 const TEMPLATE_HOSTS = /^(?:html?|ya?ml|env|ini|cfg|cnf|properties|conf)$/;
@@ -93,7 +97,17 @@ export const isCode = (path: string): boolean =>
 /** Whether version 0.1 compared the file whole. */
 export const wasComparedWhole = (path: string): boolean => !FIRST.has(extensionOf(path));
 
-export async function languageOf(path: string): Promise<Language | undefined> {
-  const language = await ALL.get(formatOf(path))?.();
+const BY_START: [start: RegExp, format: string][] = [
+  [/^#!.*[/ ](?:ba|da|a|k|z)?sh\b/, 'sh'],
+  [/^#!.*[/ ]python/, 'py'],
+  [/^#!.*[/ ]ruby\b/, 'rb'],
+  [/^#!.*[/ ]node\b/, 'js'],
+  [/^<\?xml\s|^\s*<configuration[\s>]/, 'xml'],
+];
+
+/** Where the name says nothing, as with `bin/deploy`, the start of the `text` may. */
+export async function languageOf(path: string, text = ''): Promise<Language | undefined> {
+  const load = ALL.get(formatOf(path)) ?? ALL.get(BY_START.find(([start]) => start.test(text))?.[1] ?? '');
+  const language = await load?.();
   return language && isSample(path) ? (await import('./formats/sample.js')).sampleOf(language) : language;
 }

@@ -9,6 +9,8 @@ const FILES = {
   'screen:Shop': ['app.dart', "class Shop {}\nvar a = 'old';\n"],
   'infra:db': ['main.tf:1', 'a = "old"\nmodule "db" {}\n'],
   'script:deploy': ['deploy.sh:2', '#!/bin/sh\necho old\ndeploy() { a; }\n'],
+  'script:up': ['bin/start:1', '#!/bin/sh\necho old\nup() { a; }\n'],
+  'config:android': ['build.gradle', "version 'old'\nandroid {}\n"],
   'image:build': ['Dockerfile', 'FROM a AS build\nFROM old\n'],
   'task:build': ['Makefile', 'build:\n\ta\nold:\n'],
   'config:application': ['AndroidManifest.xml', '<manifest a="old"><application/></manifest>\n'],

@@ -35,6 +35,13 @@ it.each([
     'msgid ""\nmsgstr "POT-Creation-Date: 1\\nLanguage: a\\n"',
     'msgid ""\nmsgstr "POT-Creation-Date: 2\\nLanguage: a\\n"',
   ],
+  ['Dockerfile', 'FROM a\nENV B c d\nARG E="1"', 'FROM a\nENV B="c d"\nARG E=1'],
+  ['a.strings', '"a"="b";', '/* Why,\n and how. */\n"a" = "b"; // so'],
+  ['bin/deploy', '#!/usr/bin/env bash\na() { b; }', '#!/usr/bin/env bash\n# why\na() {\n  b\n}'],
+  ['bin/check', '#!/usr/bin/python3\na = "b"', "#!/usr/bin/python3\na = 'b' # why"],
+  ['a.exe.config', '<?xml version="1.0"?><a/>', '<?xml version="1.0"?>\n<!-- why -->\n<a></a>'],
+  ['php.ini-production', 'a=1', '; Why.\na = 1'],
+  ['Gemfile', 'gem "a"', "# why\ngem 'a'"],
   ['a.py.example', 'A = 1\n', '# The first.\nA = 1\n'],
 ])('%s: %j to %j is cosmetic', async (path, a, b) => expect(await differs(path, a, b)).toBe(false));
 
@@ -54,6 +61,15 @@ it.each([
   ['a.po', 'msgid "a"\nmsgstr "b"', '#, fuzzy\nmsgid "a"\nmsgstr "b"'],
   ['a.py.example', 'A = 1\n', 'A = 1\n# B = 2\n'],
   ['a.php.dist', '<?php\nreturn [\n];', "<?php\nreturn [\n  // 'b' => 2,\n];"],
+  ['sample_config.py', '# A = [\n#   1,\n# ]\n', '# A = [\n#   2,\n# ]\n'],
+  ['a.sample.php', "<?php\n/* 'a' => 1, */\n", "<?php\n/* 'a' => 2, */\n"],
+  ['.envrc', '# export A=1\n', '# export A=2\n'],
+  ['a.ini', ';APP_NAME = A cup of tea\n', ';APP_NAME = A cup of coffee\n'],
+  ['my.cnf', '#skip-networking\n', '#skip-grant-tables\n'],
+  ['redis.conf', '# save 3600 1\n', '# save 3600 2\n'],
+  ['a.xml.dist', '<a><!-- For mail:\n<b c="1"/>\n--></a>', '<a><!-- For mail:\n<b c="2"/>\n--></a>'],
+  ['Dockerfile', 'FROM a\nENV B="$C"', "FROM a\nENV B='$C'"],
+  ['a.sh', '#! /bin/sh\n', '#! /bin/bash\n'],
   ['config.mk.dist', 'A = 1\n', 'A = 1\n# B = 2\n'],
   ['.env.example', '# A=#fff\n', '# A=#000\n'],
   ['a.jsonc', '{\n/*\n"a": 1,\n"b": 1\n*/\n}', '{\n/*\n"a": 1,\n"b": 2\n*/\n}'],
@@ -68,6 +84,12 @@ describe('names', () => {
   const styles = ':root {\n  --brand: red;\n}\n/* } */\n.a,\n.b {\n  color: red\n}\n';
   casesFor('a.css').lines(styles, { 'token:--brand': [2, 2], 'style:.b': [5, 8] });
   casesFor('a.css').members(styles, { 'style::root': ['key --brand'] });
+  casesFor('a.scss').lines('.a {\n  &--b { top: 0 }\n}\n', { 'style:.a--b': [2, 2] });
+  casesFor('bin/deploy').lines('#!/bin/sh\n: "${PORT:=80}"\nup() {\n  a\n}\n', {
+    'config:PORT': [2, 2],
+    'method:up': [3, 5],
+  });
+  casesFor('a.csproj').lines('<Project>\n<PackageReference Update="A"/>\n</Project>', { 'config:A': [2, 2] });
   casesFor('_helpers.tpl').lines('{{- define "a.name" -}}\n{{ if .b }}c{{ end }}\n{{- end }}\nd', {
     'method:a.name': [1, 3],
   });

@@ -10,26 +10,49 @@ const STRING_OR_COMMENT =
 const STATEMENT = /(?=\S)(?:"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|url\([^()\n]*\)|[#@]\{[^{}\n]*\}|[^{};])*[{};]?/g;
 const PROPERTY = /^([$@]?[\w-]+)\s*:/;
 
+const LONGEST_SELECTOR = 200;
+
+/** In `.badge`, `&--open` is `.badge--open`. */
+const selectorsOf = (list: string, parent: string): string[] =>
+  list.split(', ').map((selector) => selector.replace(/^&/, () => parent).slice(0, LONGEST_SELECTOR));
+
+/** The keys of `$themes: ("light": #fff, "dark": #000)`, without those of the maps inside it. */
+function keysOfMap(code: string): Member[] {
+  const entries = /^[^:]*:\s*\(([^]*)\)/.exec(code)?.[1]?.replace(/\((?:[^()]|\([^()]*\))*\)/g, '') ?? '';
+  return [...entries.matchAll(/(?:^|,)\s*["']?([\w-]+)["']?\s*:/g)].map(([, name]) => ({ role: 'key', name: name! }));
+}
+
 function read(original: string): { variables: Declaration[]; rules: Declaration[] } {
   const text = original.replace(STRING_OR_COMMENT, (found, string?: string) => string ?? blank(found));
   const [variables, rules] = [[] as Declaration[], [] as Declaration[]];
-  const open: { name: string; span: Span; members: Member[] }[] = [];
+  const open: { name: string; selectors: string[]; span: Span; members: Member[] }[] = [];
   for (const { 0: written, index: start } of text.matchAll(STATEMENT)) {
     const code = written.replace(/[{};]$/, '').trimEnd();
     if (written.endsWith('{')) {
       const name = code.replace(/\s+/g, ' ').replace(/ ?, ?/g, ', ');
       const [span, members] = [{ start, end: text.length }, [] as Member[]];
-      const aliases = /^@(?:mixin|function|keyframes) ([\w-]+)/.exec(name)?.slice(1) ?? name.split(', ');
+      const selectors = selectorsOf(name, open.at(-1)?.selectors[0] ?? '');
+      const aliases = /^@(?:mixin|function|keyframes) ([\w-]+)/.exec(name)?.slice(1) ?? [
+        ...name.split(', '),
+        ...selectors,
+      ];
       const owners = open.slice(-4).map((rule) => rule.name);
       if (name) rules.push({ kind: 'key', name, aliases, owners, spans: [span], members: () => members });
-      open.push({ name, span, members });
+      open.push({ name, selectors, span, members });
       continue;
     }
     const property = PROPERTY.exec(code)?.[1];
     if (property) open.at(-1)?.members.push({ role: 'key', name: property });
     if (property && /^(?:--|[$@])/.test(property)) {
       const spans = [{ start, end: start + code.length }];
-      variables.push({ kind: 'value', name: property, aliases: [property.replace(/^\W+/, '')], owners: [], spans });
+      variables.push({
+        kind: 'value',
+        name: property,
+        aliases: [property.replace(/^\W+/, '')],
+        owners: [],
+        spans,
+        members: () => keysOfMap(code),
+      });
     }
     if (written.endsWith('}') && open.length > 0) open.pop()!.span.end = start + written.length;
   }

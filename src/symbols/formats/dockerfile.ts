@@ -1,4 +1,5 @@
 // Dockerfiles: stages, and the variables of ARG and ENV.
+import { printTokens } from '../content.js';
 import type { Declaration, Language, Reference } from '../model.js';
 import { expandedIn, expansionsIn } from '../parts/expansions.js';
 import { type Lexeme, spanOf } from './lexemes.js';
@@ -41,21 +42,8 @@ function instructionsOf(text: string): Lexeme[][] {
 
 const keywordOf = ([first]: Lexeme[]): string => first!.text.toUpperCase();
 
-function tokensOf(words: Lexeme[]): Lexeme[] {
-  const [keyword, ...rest] = words as [Lexeme, ...Lexeme[]];
-  const isArray = /^\[(?:"(?:\\.|[^"\\])*",?)*\]$/.test(rest.map(({ text }) => text).join(''));
-  const split = ({ text, start }: Lexeme): Lexeme[] =>
-    [...text.matchAll(JSON_ARRAY)].map((match) => lexemeAt(start + match.index, match[0]));
-  const isAs = (word: Lexeme): boolean => keywordOf(words) === 'FROM' && word.text === 'as';
-  return [
-    markBefore(keyword, '\n'),
-    { ...keyword, canonical: keyword.canonical ?? keywordOf(words) },
-    ...(isArray ? rest.flatMap(split) : rest).map((word) => (isAs(word) ? { ...word, canonical: 'AS' } : word)),
-  ];
-}
-
-/** `ENV A=1 B=2` declares two variables, and the older `ENV A 1` one. */
-function variablesOf(words: Lexeme[]): Declaration[] {
+/** The words of each variable. `ENV A=1 B=2` declares two, and the older `ENV A 1` one. */
+function assignmentsOf(words: Lexeme[]): Lexeme[][] {
   const keyword = keywordOf(words);
   if (keyword !== 'ARG' && keyword !== 'ENV') return [];
   const isOldForm = keyword === 'ENV' && !words[1]?.text.includes('=');
@@ -66,23 +54,57 @@ function variablesOf(words: Lexeme[]): Declaration[] {
     if (variables.length === 0 || startsVariable(word.text)) variables.push([]);
     variables.at(-1)!.push(word);
   }
-  return variables.map((own) => ({
+  return variables;
+}
+
+const nameOf = ([first]: Lexeme[]): string => first!.text.split('=', 1)[0]!;
+
+/** The name and the value, which compare the same in `A b c` and `A="b c"`. */
+function assignmentTokens(own: Lexeme[]): Lexeme[] {
+  const name = lexemeAt(own[0]!.start, nameOf(own));
+  const text = own
+    .map((word) => word.text)
+    .join(' ')
+    .slice(name.text.length);
+  const plain = text.replace(/^[= ](?:"([^"'\\]*)"|'([^"'\\$]*)'|(.*))$/, '=$1$2$3');
+  return text
+    ? [name, { ...lexemeAt(name.end, text), end: spanOf(own).end, canonical: JSON.stringify(plain) }]
+    : [name];
+}
+
+function argumentsOf(words: Lexeme[]): Lexeme[] {
+  const [rest, assignments] = [words.slice(1), assignmentsOf(words)];
+  if (assignments.length > 0) return assignments.flatMap(assignmentTokens);
+  if (keywordOf(words) === 'FROM')
+    return rest.map((word) => (word.text === 'as' ? { ...word, canonical: 'AS' } : word));
+  const isArray = /^\[(?:"(?:\\.|[^"\\])*",?)*\]$/.test(rest.map(({ text }) => text).join(''));
+  const split = ({ text, start }: Lexeme): Lexeme[] =>
+    [...text.matchAll(JSON_ARRAY)].map((match) => lexemeAt(start + match.index, match[0]));
+  return isArray ? rest.flatMap(split) : rest;
+}
+
+function tokensOf(words: Lexeme[]): Lexeme[] {
+  const keyword = words[0]!;
+  return [
+    markBefore(keyword, '\n'),
+    { ...keyword, canonical: keyword.canonical ?? keywordOf(words) },
+    ...argumentsOf(words),
+  ];
+}
+
+const variablesOf = (words: Lexeme[]): Declaration[] =>
+  assignmentsOf(words).map((own, _, all) => ({
     kind: 'value',
-    name: own[0]!.text.split('=', 1)[0]!,
+    name: nameOf(own),
     owners: [],
-    spans: [spanOf(variables.length === 1 ? words : own)],
+    spans: [spanOf(all.length === 1 ? words : own)],
     builtFrom: () =>
       expansionsIn(
         own.map(({ text }) => text),
         () => true,
       ),
-    print: () =>
-      `${keyword} ${own
-        .map(({ text }) => text)
-        .join(' ')
-        .replace(/^([^= ]+) /, '$1=')}`,
+    print: () => `${keywordOf(words)} ${printTokens(assignmentTokens(own))}`,
   }));
-}
 
 /** Of the `ARG`s before the first stage, those that a stage's `FROM` reads or that it declares again with no value. */
 function globalsIn([from, ...rest]: Lexeme[][], globals: Declaration[]): Declaration[] {

@@ -1,5 +1,5 @@
 // INI, Java's `.properties`, and the many dialects of `.conf`.
-import { assignment, directive, header, mapping } from './option-lines.js';
+import { assignment, directive, flag, header, mapping } from './option-lines.js';
 import { type SettingsLine, matchAt, readLines } from './settings-lines.js';
 import { settingsLanguage } from './settings.js';
 import { columnOf } from './spans.js';
@@ -74,5 +74,5 @@ const confLines = (text: string): SettingsLine[] =>
   });
 
 export const properties = settingsLanguage(propertyLines, (text) => [assignment, mapping(text)]);
-export const ini = settingsLanguage(iniLines, (text) => [header, assignment, mapping(text)]);
-export const conf = settingsLanguage(confLines, (text) => [header, assignment, mapping(text), directive]);
+export const ini = settingsLanguage(iniLines, (text) => [header, assignment, mapping(text), flag]);
+export const conf = settingsLanguage(confLines, (text) => [header, assignment, mapping(text), flag, directive]);

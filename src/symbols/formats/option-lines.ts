@@ -46,14 +46,17 @@ const pair = (key: string, value = ''): OptionLine => ({
   form: 'pair',
 });
 
-const isNote = (key: string, value: string): boolean =>
-  LABELS.has(key.toLowerCase()) || key.startsWith('SPDX-') || isSentence(value);
+const isLabel = (key: string): boolean => LABELS.has(key.toLowerCase()) || key.startsWith('SPDX-');
+const isNote = (key: string, value: string): boolean => isLabel(key) || isSentence(value);
+
+/** `pool_size`, `pool.size`, `poolSize` and `POOL` are no words of a sentence. */
+const isIdentifier = (key: string): boolean => /\w[_.-]\w|[a-z][A-Z]|^[A-Z\d]{2,}$/.test(key) && !isLabel(key);
 
 /** `KEY=value` and `key = value`. Prose seldom has the first form, so only the second may be a note. */
 export const assignment: OptionReader = (comment) => {
   const [, key, blank, value] =
     /^\s*(?:export\s+)?([\p{L}_][\p{L}\d_.\-/[\]]*|"[^"]+")(\s*)=(?!=)(.*)/u.exec(comment) ?? [];
-  return key && !(blank && isNote(key, value!)) ? pair(key, value) : undefined;
+  return key && (!blank || isIdentifier(key) || !isNote(key, value!)) ? pair(key, value) : undefined;
 };
 
 /** `key: value`. A capitalised word starts a note, unless the keys of the file are capitalised too. */
@@ -90,16 +93,19 @@ export const header: OptionReader = (comment) => {
   return key ? { key, value: '', form: 'header' } : undefined;
 };
 
-const SETTING = /^(?:\d[\w.:%]*|yes|no|on|off|true|false|none|[/"'<$].*)$/i;
+/** `#skip-networking`. A comment in prose has a blank after its marker. */
+export const flag: OptionReader = (comment) => {
+  const key = /^[a-z][\w.-]*\w(?=\s*$)/i.exec(comment)?.[0];
+  return key && /[a-z]/.test(key) && isIdentifier(key) ? pair(key) : undefined;
+};
+
+const SETTING = /^(?:[:-]*\d[\w.:%]*|yes|no|on|off|true|false|none)$/i;
 
 /** `key value`, as Redis, nginx and sshd have it. Any two words look so, and so it takes a further sign. */
 export const directive: OptionReader = (comment) => {
-  const [, blank, key, written = ''] = /^(\s*)([A-Za-z][\w.-]*\w)(\s.*)?$/.exec(comment) ?? [];
-  if (!key || LABELS.has(key.toLowerCase())) return undefined;
+  const [, blank, key, written = ''] = /^(\s*)([A-Za-z][\w.-]*\w)(\s.*)$/.exec(comment) ?? [];
   const value = plainValue(written);
-  const isIdentifier = /[_-]|[a-z][A-Z]/.test(key);
-  if (value === '') return isIdentifier && !blank ? pair(key) : undefined;
-  if (isSentence(value) || (blank && /^[A-Z][a-z]+$/.test(key))) return undefined;
-  const isSetting = SETTING.test(value.replace(/;$/, ''));
-  return isIdentifier || isSetting || /[;{]$/.test(value) ? pair(key, written) : undefined;
+  if (!key || !value || isNote(key, value) || (blank && /^[A-Z][a-z]+$/.test(key))) return undefined;
+  const isSetting = /^[/"'<$]/.test(value) || value.split(' ').every((word) => SETTING.test(word));
+  return /[_-]|[a-z][A-Z]/.test(key) || isSetting || /[;{]$/.test(value) ? pair(key, written) : undefined;
 };

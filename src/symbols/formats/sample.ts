@@ -3,19 +3,45 @@ import type { Declaration, Language, Span, Token } from '../model.js';
 import { assignment, mapping, plainValue } from './option-lines.js';
 import { overlaps, spanOfMatch } from './spans.js';
 
-const COMMENT_LINE = /(?:#|\/\/)(?<=^[ \t]*(?:#|\/\/))[#/]*(.*)/gm;
+/** A line comment, or a block comment on a line of its own. */
+const COMMENT_LINE = /(?:#|\/[/*])(?<=^[ \t]*(?:#|\/[/*]))[#/*]*(.*?)(?:\*\/)?$/gm;
 /** `'key' => 1`, `$config['key'] = 1`, `define('KEY', 1)` and `const key = 1`. */
 const IN_CODE =
   /^\s*(?:(?:\$?[\w.]+\[|define\(\s*)?["']([\w.-]+)["']\]?\s*(?:=>?|,)|(?:\$|(?:export )?(?:const|let|var|val) )(\w+)\s*=)(.+)/;
 
-function optionsIn(text: string): (Span & { key: string; value: string })[] {
-  const readers = [assignment, mapping('')];
-  return [...text.matchAll(COMMENT_LINE)].flatMap((match) => {
-    const [, quoted, named, value] = IN_CODE.exec(match[1]!) ?? [];
-    const inCode = value ? { key: (quoted ?? named)!, value: plainValue(value) } : undefined;
-    const option = inCode ?? readers.map((read) => read(match[1]!)).find(Boolean);
-    return option ? [{ ...option, ...spanOfMatch(match) }] : [];
-  });
+interface Option extends Span {
+  key: string;
+  value: string;
+}
+
+const READERS = [assignment, mapping('')];
+
+function optionOf(comment: string): Pick<Option, 'key' | 'value'> | undefined {
+  const [, quoted, named, value] = IN_CODE.exec(comment) ?? [];
+  return value
+    ? { key: (quoted ?? named)!, value: plainValue(value) }
+    : READERS.map((read) => read(comment)).find(Boolean);
+}
+
+const opened = (code: string): number => code.split(/[[({]/).length - code.split(/[\])}]/).length;
+
+/** An option that opens a bracket goes on in the comments below it, until that is closed. */
+function optionsIn(text: string): Option[] {
+  const options: Option[] = [];
+  let depth = 0;
+  for (const match of text.matchAll(COMMENT_LINE)) {
+    const [last, span] = [options.at(-1), spanOfMatch(match)];
+    if (last && depth > 0 && !text.slice(last.end, span.start).trim()) {
+      const more = plainValue(match[1]!);
+      Object.assign(last, { value: `${last.value} ${more}`.trimEnd(), end: span.end });
+      depth += opened(more);
+    } else {
+      const option = optionOf(match[1]!);
+      if (option) options.push({ ...option, ...span });
+      depth = opened(option?.value ?? '');
+    }
+  }
+  return options;
 }
 
 export const sampleOf = (language: Language): Language => ({

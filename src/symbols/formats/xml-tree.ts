@@ -22,18 +22,21 @@ export interface Element extends Span {
 const SOUND =
   /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^<]*?\?>|<![A-Z]|<\/[^\s<>]+\s*>|<[^\s<>!?/"'=]+(?:\s+[^\s<>="']+\s*=\s*(?:"[^"<]*"|'[^'<]*'))*\s*\/?>|</g;
 
-function holdsElements(comment: string): boolean {
+/** Where the elements of a comment start, if it ends in whole ones. Lines of prose may introduce them. */
+function startOfElements(comment: string): number | undefined {
   const count = (pattern: RegExp): number => comment.match(pattern)?.length ?? 0;
-  return /^<!--\s*<\w[^]*>\s*-->$/.test(comment) && count(/<\w/g) === count(/<\/|\/>/g);
+  const lead = /^<!--(?:[^<]*\n)?[ \t]*(?=<\w)/.exec(comment)?.[0];
+  return comment.slice(0, -3).trimEnd().endsWith('>') && count(/<\w/g) === count(/<\/|\/>/g) ? lead?.length : undefined;
 }
 
 /** Turns a `<` that starts no whole tag into text, and uncovers the commented-out elements if they are wanted. */
 function prepared(text: string, uncovered: Span[] | undefined): string {
   return text.replace(SOUND, (found, start: number) => {
     if (found === '<') return '\x01';
-    if (!uncovered || !holdsElements(found)) return found;
+    const first = uncovered && startOfElements(found);
+    if (!first) return found;
     uncovered.push({ start, end: start + found.length });
-    return `${blank('<!--')}${prepared(found.slice(4, -3), undefined)}${blank('-->')}`;
+    return `${blank(found.slice(0, first))}${prepared(found.slice(first, -3), undefined)}${blank('-->')}`;
   });
 }
 

@@ -6,7 +6,7 @@ import type { Declaration, Language, Span, Token } from '../model.js';
 import { type Lexeme, within } from './lexemes.js';
 import { type Element, readXml } from './xml-tree.js';
 
-const NAMING_ATTRIBUTES = ['name', 'id', 'key', 'include'];
+const NAMING_ATTRIBUTES = ['name', 'id', 'key', 'include', 'update'];
 const NAMING_CHILDREN = ['artifactId', 'id', 'name', 'key'];
 /** Elements whose text is an item of a list. */
 const ITEM = /^(?:item|string|value|li|module|include|exclude)$/;

@@ -14,18 +14,24 @@ const REFERRED_TO_AS: Record<string, string> = { variable: 'var', locals: 'local
 const plain = (written: string): string => (written.startsWith('"') ? unquote(written) : written);
 const headerOf = (block: Node): string[] =>
   childrenOf(block, 'identifier', 'string_lit').map(({ text }) => plain(text));
+const keyOf = (element: Node): string => plain(field(element, 'key')?.text ?? '');
 const literal = (expression: Node | undefined): string | undefined =>
   /^(?:"[^"$%]*"|-?[\d.]+)$/.test(expression?.text ?? '') ? plain(expression!.text) : undefined;
+
+/** An object in a list goes by its `name`, `id` or `key`. */
+function nameOfItem(item: Node): string | undefined {
+  const entries = childrenOf(childrenOf(childrenOf(item, 'collection_value')[0])[0], 'object_elem');
+  const naming = entries.find((one) => /^(?:name|id|key)$/.test(keyOf(one)));
+  return literal(naming ? field(naming, 'val') : item);
+}
 
 /** The items of a list or the keys of an object, also inside a call such as `toset([...])`. */
 function membersOfValue(expression: Node | undefined): Member[] {
   const collection = expression?.descendantsOfType(['tuple', 'object'])[0];
   return childrenOf(collection, 'expression', 'object_elem').flatMap((item): Member[] => {
-    const name = item.type === 'expression' ? literal(item) : plain(field(item, 'key')?.text ?? '');
-    if (!name) return [];
-    return [
-      item.type === 'expression' ? { role: 'value', name } : { role: 'key', name, value: literal(field(item, 'val')) },
-    ];
+    if (item.type === 'object_elem') return [{ role: 'key', name: keyOf(item), value: literal(field(item, 'val')) }];
+    const name = nameOfItem(item);
+    return name ? [{ role: 'value', name }] : [];
   });
 }
 
@@ -94,7 +100,7 @@ export const hcl = treeLanguage({
   keys: {
     object_elem: (node) => ({
       kind: 'key',
-      name: plain(field(node, 'key')?.text ?? ''),
+      name: keyOf(node),
       members: () => membersOfValue(field(node, 'val')),
     }),
   },

@@ -7,8 +7,10 @@ import { type Node, childrenOf, field, nameOf } from '../tree/nodes.js';
 import { type Quoting, unquote } from '../tree/quoting.js';
 import { type Syntax, retold, without } from '../tree/syntax.js';
 
-/** The words of an array, and the keys of an associative one. */
+/** The words of an array, and the keys of an associative one. Plain sh has no arrays, and lists words in a string. */
 function itemsOf(value: Node | undefined): Member[] {
+  const words = /^["']\s*([\w./-]+(?:\s+[\w./-]+)+)\s*["']$/.exec(value?.text ?? '')?.[1];
+  if (words) return words.split(/\s+/).map((name) => ({ role: 'value', name }));
   return (value?.type === 'array' ? childrenOf(value) : [])
     .filter(({ text }) => !/^"?\$\{\w+\[[@*]\]\}"?$/.test(text))
     .map(({ text }): Member => {
@@ -56,13 +58,16 @@ export const shell = treeLanguage({
         name: nameOf(node)?.replace(/\[.*/s, ''),
         members: () => itemsOf(field(node, 'value')),
       },
+    // `: "${PORT:=80}"` only gives a default.
+    command: (node, { within }) =>
+      within !== 'function' && { kind: 'value', sort: 'variable', name: /^: +"?\$\{(\w+):?=/.exec(node.text)?.[1] },
   },
   wrappers: ['declaration_command'],
   strings: ['string', 'raw_string', 'ansi_c_string', 'heredoc_body'],
   interpolations: ['command_substitution'],
   quoting,
   verbatim: ['expansion', 'brace_expression'],
-  directives: /^#!\//,
+  directives: /^#! *\//,
   functions: ['function_definition'],
   tidy(node, text) {
     if (node.type === 'function_definition') return without(node, 'function', '(', ')');
