@@ -13,15 +13,16 @@ const INDEX = /^(?:index|__init__|mod)$/;
 /** `below` is the file's path from the node's folder. */
 export type FileName = Name & { below: string };
 
-/** Each file's name, up to its first dot. */
-export function fileNames(entries: Entry[], folder: string): FileName[] {
+/** This glob spells out the name of its files, so only their folders tell them apart. */
+const OF_FOLDERS = /(?:^|\/)\*(?:\/[^*?[{]+)$/;
+
+/** Each file's name, up to its first dot. `glob` is the one that picked the files. */
+export function fileNames(entries: Entry[], folder: string, glob = ''): FileName[] {
+  const depth = OF_FOLDERS.exec(glob)?.[0].replace(/^\//, '').split('/').length;
   return entries.flatMap(({ path }): FileName[] => {
     const below = path.slice(folder.length);
-    const [stem, parent] = below
-      .split('/')
-      .reverse()
-      .map((part) => part.split('.')[0]);
-    const name = INDEX.test(stem!) ? parent : stem;
+    const stems = below.split('/').map((part) => part.split('.')[0]!);
+    const name = stems.at(-(depth ?? (INDEX.test(stems.at(-1)!) ? 2 : 1)));
     return name ? [{ name, role: 'name', file: path, line: 1, below }] : [];
   });
 }

@@ -29,11 +29,12 @@ function bareName(before: string[], after: string[]): string {
   return `(?<name>${LETTER}{1,${LONGEST}}${joined})`;
 }
 
-/** A call may go on with further arguments, `${A}` with a default, and any list may end in a comma. */
+/** A call may have type arguments and go on with further arguments, `${A}` with a default, and any list may end in a comma. */
 function markSource(mark: string, at: number, atoms: string[]): string {
   const isLast = at === atoms.length - 1;
   if (mark === ')' && isLast) return '[,)]';
   if (isLast && atoms.slice(-4).join('') === `\${${PLACEHOLDER}}`) return '[:}]';
+  if (mark === '(' && isWord(atoms[at - 1])) return String.raw`(?:(?:::)?<[^()\n]{1,80}>)?\(`;
   if (mark === '.' && at > 0) return String.raw`[?!&]?\.`;
   return ')]}'.includes(mark) ? String.raw`(?:,\s*)?${escapeRegExp(mark)}` : escapeRegExp(mark);
 }

@@ -74,7 +74,9 @@ export async function readByPattern(
 }
 
 export const fileNamesOf = ({ folders }: ContractEnd, comparison: Comparison): BothSides<FileName[]> =>
-  mapSides(comparison, (snapshot) => folders.flatMap((one) => fileNames(filesIn([one], snapshot), one.folder)));
+  mapSides(comparison, (snapshot) =>
+    folders.flatMap((one) => fileNames(filesIn([one], snapshot), one.folder, one.path)),
+  );
 
 export async function readSource(source: ContractEnd, options: ReadOptions): Promise<Reading<NameList>> {
   const { comparison, reader } = options;

@@ -9,6 +9,7 @@ const found = (pattern, text) => matchPatterns([pattern], text).map(({ name }) =
 test.each([
   ['process.env.$NAME', 'process.env.A.trim() + process\n  .env\n  .B_2-1; myprocess.env.C', ['A', 'B_2']],
   ["env('$NAME')", 'env("A"); env( `B`, 1 ); env(\n"C",\n); getenv("D"); env("E" + x); env(`${F}`)', ['A', 'B', 'C']],
+  ["get('$NAME')", 'get<number>("A"); get::<Vec<u8>>("B"); get < x; f("C")', ['A', 'B']],
   ["$t('$NAME')", `this.$t("It's on") $t('a.b-c') $t('don\\'t')`, ["It's on", 'a.b-c', "don't"]],
   ['ENV["$NAME"]', 'ENV[\'A\'] ENV[ "B" ] ENV[c]', ['A', 'B']],
   ['icon="$NAME"', '<i icon="a" my_icon="b" icon = \'c\'>', ['a', 'c']],
