@@ -6,11 +6,11 @@ import type { Graph } from '../graph/model.js';
 import { type Past, stepsOf, unlessUnreadable } from '../history/past.js';
 import { Corpus } from '../infer/corpus.js';
 import { findingsOf } from '../infer/findings.js';
-import { spellingsAt } from '../infer/holders.js';
 import { likelyPartners } from '../infer/infer.js';
 import type { Likely } from '../infer/likely.js';
 import { ListHistory } from '../infer/past.js';
 import { isQuietPath } from '../infer/quiet-files.js';
+import { spellingsAt } from '../infer/read-site.js';
 import type { Finding } from '../rules/report.js';
 import { fold } from '../support/spelling.js';
 

@@ -2,18 +2,20 @@
 import type { Comparison, FileChange } from '../git/comparison.js';
 import type { Name } from '../names/model.js';
 import { isCode } from '../symbols/registry.js';
-import { changedLists, onlyIn } from './changed-lists.js';
+import { changedLists } from './changed-lists.js';
 import { type Corpus, squeezed } from './corpus.js';
 import { disownedIn } from './disowned.js';
-import { filesHolding, holdersOf, probesFor, searchForHolders, spellingsAt } from './holders.js';
-import type { Holder, ListChange, Site } from './model.js';
-import { worthSearching } from './worth.js';
+import { filesHolding, holdersOf } from './holders.js';
+import { type Holder, type ListChange, type Site, onlyIn } from './model.js';
+import { keyFinder, nameFinder, probesFor, searchForHolders } from './probes.js';
+import { spellingsAt } from './read-site.js';
+import { isUses, worthSearching } from './worth.js';
 
 export interface Candidate {
   list: ListChange;
   holder: Holder;
   /** The files of code that have both this name and most of the list, after the change. */
-  filesWith(name: Name): string[];
+  filesWith(name: string): string[];
   /** The line on which the list has this name after the change. */
   lineOf(name: Name): string;
   /** The holder's file has every missing name somewhere. */
@@ -25,14 +27,21 @@ export interface Candidate {
 }
 
 /** Most sites that have the siblings were edited along with the list, which their text shows without a close reading. */
-function mayLag({ before, after }: ListChange, { changes }: Comparison): (site: Site, code: string) => boolean {
+function mayLag(list: ListChange, { changes }: Comparison, corpus: Corpus): (site: Site, code: string) => boolean {
+  const { before, after } = list;
   const probesOf = probesFor([...before, ...after]);
-  const squeezedProbes = (name: Name): string[] => probesOf(name).map(squeezed);
-  const added = onlyIn(after, before).map(squeezedProbes);
-  const removed = onlyIn(before, after).map(squeezedProbes);
+  const [added, removed] = [onlyIn(after, before).map(probesOf), onlyIn(before, after).map(probesOf)];
+  const isIn = (text: string): ((probes: string[]) => boolean) => {
+    const has = isUses(list) ? keyFinder(text) : nameFinder(text);
+    return (probes) => probes.some(has);
+  };
   return ({ path }, code) => {
-    const has = (probes: string[]): boolean => probes.some((probe) => code.includes(probe));
-    return removed.some(has) || (changes.has(path) || isCode(path) ? !added.every(has) : added.length > 0);
+    const has = isIn(code);
+    if (removed.some(has) || !added.every(has)) return true;
+    if (isCode(path) && !isUses(list)) return false;
+    // A catalogue may have the same key under another parent, so only its new lines tell.
+    const change = changes.get(path);
+    return !added.every(isIn(change ? corpus.linesOnlyIn(change.after, change.before) : ''));
   };
 }
 
@@ -63,18 +72,17 @@ export async function candidatesIn(comparison: Comparison, corpus: Corpus): Prom
   const candidates: Candidate[] = [];
   for (const list of lists.filter(({ site }) => !isDisowned(site.path))) {
     const files = filesHolding(list, searched, corpus);
-    const filesWith = ({ name }: Name): string[] =>
+    const filesWith = (name: string): string[] =>
       files.flatMap((entry) =>
         isCode(entry.path) && corpus.squeezedOf(entry).includes(squeezed(name)) ? entry.path : [],
       );
     const lineOf = linesFor(list, comparison, corpus);
-    const holders = await holdersOf(list, files, corpus, mayLag(list, comparison));
+    const holders = await holdersOf(list, files, corpus, mayLag(list, comparison, corpus));
     const behind = holders.filter(({ missing, stale }) => missing.length + stale.length > 0);
     for (const holder of behind) {
-      const text = corpus.squeezedOf(comparison.after.entry(holder.site.path)!);
+      const has = nameFinder(corpus.reader.textOf(comparison.after.entry(holder.site.path)!)!);
       const isNearby =
-        holder.stale.length === 0 &&
-        holder.missing.every(({ spelling }) => text.includes(squeezed(spelling.split('.').at(-1)!)));
+        holder.stale.length === 0 && holder.missing.every(({ spelling }) => has(spelling.split('.').at(-1)!));
       const change = comparison.changes.get(holder.site.path);
       const gained = await spellingsGained(holder, change, corpus);
       candidates.push({ list, holder, filesWith, lineOf, isNearby, isEdited: change !== undefined, gained });

@@ -1,27 +1,19 @@
 // The lists that a change adds a name to, or takes one from.
-import type { Comparison, FileChange } from '../git/comparison.js';
+import type { Comparison } from '../git/comparison.js';
 import type { Entry } from '../git/snapshot.js';
-import { folderOf } from '../graph/loc.js';
 import { isMigration } from '../migrations/files.js';
 import type { Name } from '../names/model.js';
-import { uniqueBy } from '../support/collections.js';
 import { isDocument } from '../symbols/file-names.js';
-import { extensionOf } from '../symbols/registry.js';
+import { changedFolders } from './changed-folders.js';
+import { changedUses } from './changed-uses.js';
 import type { Corpus } from './corpus.js';
-import { formsIn, isDefinition, listOfUses, searchForForm, usesAmong } from './forms.js';
-import { FEWEST_NAMES, listInFolder, listsInFile } from './lists.js';
-import type { ListChange } from './model.js';
+import { FEWEST_NAMES, listsInFile } from './lists.js';
+import { type ListChange, onlyIn } from './model.js';
 import { isEnglishCatalogue, isSearched } from './quiet-files.js';
 import { sitesIn, textIn } from './sites.js';
 
-/** These bound the time that a sweeping change takes. */
+/** This bounds the time that a sweeping change takes. */
 const MOST_FILES = 100;
-const MOST_FORMS = 20;
-
-export function onlyIn(names: Name[], others: Name[]): Name[] {
-  const known = new Set(others.map(({ name }) => name));
-  return names.filter(({ name }) => !known.has(name));
-}
 
 /** A list that is mostly new or mostly gone was rewritten, and says nothing of what follows it. */
 function isAmended({ before, after }: ListChange): boolean {
@@ -70,60 +62,6 @@ async function inFile(old: Entry, current: Entry, corpus: Corpus): Promise<ListC
   });
 }
 
-function inFolders({ before, after }: Comparison, changes: FileChange[]): ListChange[] {
-  const paths = changes.flatMap((change) =>
-    (change.before && change.after) || !folderOf(change.path) ? [] : change.path,
-  );
-  return uniqueBy(paths, (path) => `${folderOf(path)}\0${extensionOf(path)}`).map((path) => {
-    const [old, { names, ...list }] = [before, after].map((side) =>
-      listInFolder(side, folderOf(path), extensionOf(path)),
-    ) as [ReturnType<typeof listInFolder>, ReturnType<typeof listInFolder>];
-    return { ...list, before: old.names, after: names };
-  });
-}
-
-function newLines({ before, after }: FileChange, { reader }: Corpus): string {
-  const known = new Set(
-    before &&
-      reader
-        .textOf(before)
-        ?.split('\n')
-        .map((line) => line.trim()),
-  );
-  const lines = (after && reader.textOf(after)?.split('\n')) || [];
-  return lines.filter((line) => !known.has(line.trim())).join('\n');
-}
-
-/** Only new uses count. A pattern may miss a use, so a name that it no longer finds can still be needed. */
-async function inUses(comparison: Comparison, changes: FileChange[], corpus: Corpus): Promise<ListChange[]> {
-  const side = (key: 'before' | 'after'): Entry[] => changes.flatMap((change) => change[key] ?? []);
-  const patterns = changes.flatMap((change) => formsIn(newLines(change, corpus), change.path));
-  const grown: { pattern: string; old: Name[]; added: Name[] }[] = [];
-  for (const pattern of new Set(patterns.filter((one) => !isDefinition(one)))) {
-    const old = await usesAmong(side('before'), pattern, corpus);
-    const added = onlyIn(await usesAmong(side('after'), pattern, corpus), old);
-    if (added.length > 0 && grown.length < MOST_FORMS) grown.push({ pattern, old, added });
-  }
-  const others = corpus
-    .filesIn(
-      comparison.after,
-      grown.map(({ pattern }) => searchForForm(pattern)),
-      ['.md', '.mdx'],
-    )
-    .filter(({ path }) => !comparison.changes.has(path) && !isDocument(path));
-  const lists: ListChange[] = [];
-  for (const { pattern, old, added } of grown) {
-    const known = [...old, ...(await usesAmong(others, pattern, corpus))];
-    const fresh = onlyIn(added, known);
-    const scoped = fresh.map(({ file }) => file).filter((file, at, all) => all.indexOf(file) === at);
-    const all = scoped.map((file) => listOfUses([...known, ...fresh], pattern, file, comparison.after));
-    for (const { names, ...list } of uniqueBy(all, ({ site }) => site.path)) {
-      lists.push({ ...list, before: onlyIn(names, fresh), after: names });
-    }
-  }
-  return lists;
-}
-
 export async function changedLists(comparison: Comparison, corpus: Corpus): Promise<ListChange[]> {
   const own = [...comparison.changes.values()]
     .filter(({ before, after }) => isSearched(after ?? before))
@@ -131,7 +69,8 @@ export async function changedLists(comparison: Comparison, corpus: Corpus): Prom
   const code = own.filter(({ path }) => !isDocument(path));
   corpus.reader.prefetch(code.flatMap(({ before, after }) => [before, after]));
   const written = code.filter(({ before, after }) => corpus.squeezedOf((after ?? before)!) !== '');
-  const lists = inFolders(comparison, written);
+  const generated = new Set(code.flatMap((change) => (written.includes(change) ? [] : change.path)));
+  const lists = changedFolders(comparison, (path) => !generated.has(path));
   for (const { before, after } of written) {
     if (!before || !after || corpus.isBulkData(after) || isEnglishCatalogue(after.path)) continue;
     if (corpus.squeezedOf(before)) lists.push(...(await inFile(before, after, corpus)));
@@ -139,5 +78,5 @@ export async function changedLists(comparison: Comparison, corpus: Corpus): Prom
   if ([...comparison.changes.keys()].some(isMigration)) {
     lists.push(...(await (await import('./migrated-lists.js')).migratedLists(comparison, corpus.reader)));
   }
-  return [...lists, ...(await inUses(comparison, written, corpus))].filter(isAmended);
+  return [...lists, ...(await changedUses(comparison, written, corpus))].filter(isAmended);
 }

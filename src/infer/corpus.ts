@@ -79,6 +79,15 @@ export class Corpus {
     return kept;
   }
 
+  /** The lines of one version of a file that another lacks, whatever their indentation. */
+  linesOnlyIn(entry: Entry | undefined, other: Entry | undefined): string {
+    const linesOf = (one: Entry | undefined): string[] => (one && this.reader.textOf(one)?.split('\n')) || [];
+    const known = new Set(linesOf(other).map((line) => line.trim()));
+    return linesOf(entry)
+      .filter((line) => !known.has(line.trim()))
+      .join('\n');
+  }
+
   /** Data this large is nearly always written by a tool, and has almost any few words. */
   isBulkData(entry: Entry): boolean {
     return !isCode(entry.path) && !isDocument(entry.path) && this.squeezedOf(entry).length > LARGEST_DATA;

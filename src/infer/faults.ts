@@ -6,9 +6,9 @@ import { nearest } from '../support/nearest.js';
 import { fold, wordsOf } from '../support/spelling.js';
 import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
-import { squeezed } from './corpus.js';
 import type { ListChange } from './model.js';
 import { isOutsider } from './outsiders.js';
+import { nameFinder } from './probes.js';
 import { areNamesakes, isType } from './site-kinds.js';
 import { isCompound, isOrigin, isPrivate, isUses } from './worth.js';
 
@@ -16,7 +16,7 @@ const LONG_LIST = 8;
 
 /** The holder has it after all, if not quite as it has the siblings. */
 function isHeldOtherwise({ holder: { site, text, mentions } }: Candidate, { name, spelling }: MissingName): boolean {
-  if (isCode(site.path) && squeezed(text).includes(squeezed(name.name))) return true;
+  if (isCode(site.path) && nameFinder(text)(name.name)) return true;
   const spellings = [name.name, spelling].map(fold);
   const isLong = wordsOf(name.name).length > 2;
   const isIt = (written: string): boolean =>
@@ -41,7 +41,7 @@ function isCatchingUp({ list, holder, filesWith }: Candidate, { name }: MissingN
     isCode(holder.site.path) &&
     !isUses(list) &&
     !handlesAll &&
-    filesWith(name).some((path) => !changes.has(path) && path !== holder.site.path)
+    filesWith(name.name).some((path) => !changes.has(path) && path !== holder.site.path)
   );
 }
 
@@ -66,7 +66,9 @@ const isChosen = ({ holder: { site, added, missing }, isEdited }: Candidate): bo
   isCode(site.path) && isEdited && added.length > missing.length;
 
 /** The author edited this very place and gave it none of the new names, so it has them in words of its own. */
-function isAnswered({ holder, gained }: Candidate, { spelling }: MissingName): boolean {
+function isAnswered({ list, holder, gained }: Candidate, { spelling }: MissingName): boolean {
+  // A use finds its key only by that very name.
+  if (isUses(list)) return false;
   const isSlip = spelling.length > 4 && nearest(fold(spelling), gained, 2) !== undefined;
   return gained.length > 0 && holder.added.length === holder.missing.length && !isSlip;
 }
@@ -78,14 +80,14 @@ function isRenamedInside({ list, holder, filesWith }: Candidate, { name }: Missi
     former !== undefined &&
     holder.removed.includes(former) &&
     isCompound(former) &&
-    filesWith(former).includes(list.site.path)
+    [`"`, `'`].some((quote) => filesWith(quote + former.name).includes(list.site.path))
   );
 }
 
 /** A name that left one list but lives on in the code is still needed. So is one that the author edited around. */
 function isGone({ list, holder, filesWith, gained }: Candidate, { name }: StaleName): boolean {
   if (gained.length > 0 && holder.missing.length === 0 && isCode(holder.site.path)) return false;
-  const users = filesWith(name).filter((path) => path !== holder.site.path);
+  const users = filesWith(name.name).filter((path) => path !== holder.site.path);
   // Another type has its members for reasons of its own.
   if (isType(list.site) && isType(holder.site) && !areNamesakes(list.site, holder.site)) return false;
   const isRenamed = holder.missing.length > 0;

@@ -81,7 +81,7 @@ export async function findingsOf(
   return [
     ...holder.missing.map((one) =>
       finding(one.name, one.sibling, {
-        message: `${to.id} lacks ${nameText(one.name)}, which ${from.id} now has`,
+        message: `${to.id} lacks ${nameText(one.name)}, which ${from.id} ${list.isLoss ? 'still' : 'now'} has`,
         fix: fixForMissing(one),
       }),
     ),

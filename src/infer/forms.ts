@@ -15,21 +15,52 @@ import { firstTestLine } from './quiet-files.js';
 
 const CALLEE = String.raw`(?<![\w$])((?:[\w$]{1,40}(?:\.|::|->))?[\w$]{1,40}!?)`;
 const LITERAL = String.raw`\s*["'][^"'\n%=]{2,80}["']\s*`;
-const MARKUP = /\.(?:vue|svelte|[jt]sx|html?|erb|twig|hbs|njk|gohtml|tmpl)$/;
+const VALUE = String.raw`"[a-zA-Z][\w.-]{1,60}"`;
+const TYPE_ARGUMENTS = String.raw`(?:(?:::)?<[^()\n]{1,80}>)?`;
+/** What code calls its settings or its texts, whose members are keys in some other file. */
+const KEYED = 'config conf cfg settings env flags features values strings messages texts translations l10n m'
+  .split(' ')
+  .flatMap((word) => [word, `[$]${word}`, word.toUpperCase(), word[0]!.toUpperCase() + word.slice(1)])
+  .join('|');
+const MARKUP = /\.(?:vue|svelte|jsx?|tsx|html?|erb|twig|hbs|njk|gohtml|tmpl)$/;
 
 /** `this.$t` and `$t` are one form. */
 const withoutReceiver = (callee: string): string => callee.replace(/^(?:this|self|\$this)(?:\.|->)|^\w+\.(?=\$)/, '');
 
-const FORMS: [use: RegExp, pattern: (head: string) => string, files?: RegExp][] = [
-  [new RegExp(String.raw`${CALLEE}\(${LITERAL}[,)]`, 'g'), (callee) => `${withoutReceiver(callee)}("$NAME")`],
-  [new RegExp(String.raw`${CALLEE}\[${LITERAL}\]`, 'g'), (map) => `${withoutReceiver(map)}["$NAME"]`],
-  [/(?<![\w$])((?:\w{1,40}\.)?[a-z]\w{0,40})\.[A-Z][A-Z\d_]{3,60}(?![\w(])/g, (owner) => `${owner}.$NAME`],
-  [/(?<=\s)([a-z][\w-]{1,40})="[a-zA-Z][\w.-]{1,60}"/g, (attribute) => `${attribute}="$NAME"`, MARKUP],
+/** The first group of `use` is the part of the form that does not vary. */
+const FORMS: [use: string, pattern: (fixed: string) => string, files?: RegExp][] = [
+  // env('X')
+  [String.raw`${CALLEE}${TYPE_ARGUMENTS}\(${LITERAL}[,)]`, (callee) => `${withoutReceiver(callee)}("$NAME")`],
+  // ENV['X']
+  [String.raw`${CALLEE}\[${LITERAL}\]`, (map) => `${withoutReceiver(map)}["$NAME"]`],
+  // Settings[:x]
+  [String.raw`${CALLEE}\[:\w+\]`, (map) => `${withoutReceiver(map)}[:$NAME]`, /\.(?:e?rb|exs?)$/],
+  // process.env.X
+  [String.raw`(?<![\w$])((?:\w{1,40}\.)?[a-z]\w{0,40})\.[A-Z][A-Z\d_]{3,60}(?![\w(])`, (owner) => `${owner}.$NAME`],
+  // config.x
+  [String.raw`(?<![\w$/'"-])(${KEYED})\.[A-Za-z]\w{3}`, (owner) => `${owner}.$NAME`],
+  // ${X} and ${a.b}
+  [String.raw`(\$)\{(?:[A-Z][A-Z\d_]{3,60}|\w+\.[\w.-]{1,80})[:}]`, () => '${$NAME}', /\.(?:ya?ml|java|properties)$/],
+  // env:"X"
+  [String.raw`(?<=[\x60 ])([a-z]{2,20}):"[A-Z][A-Z\d_]{3,60}"`, (tag) => `${tag}:"$NAME"`, /\.go$/],
+  // {{ t "x" }}
+  [String.raw`\{[{%]-? ?(\w{1,40}) ${LITERAL}`, (helper) => `${helper} "$NAME"`, MARKUP],
+  // 'x' | translate
+  [String.raw`${LITERAL}\| ?(\w{1,40})`, (filter) => `"$NAME" | ${filter}`, MARKUP],
+  // <Message id="x"
+  [
+    String.raw`<([A-Z]\w{1,40}\s+(?:id|name|key|type))=${VALUE}`,
+    (tag) => `<${tag.replace(/\s+/, ' ')}="$NAME"`,
+    MARKUP,
+  ],
+  // icon="x"
+  [String.raw`(?<=\s)([a-z][\w-]{1,40})=${VALUE}`, (attribute) => `${attribute}="$NAME"`, MARKUP],
 ];
+const FINDERS = FORMS.map(([use]) => new RegExp(use, 'g'));
 /** `export const mail = createQueue(...)`, whose siblings are in the same file. */
 const DEFINITION = /^(?:(?:export|pub|const|let|var|val) )*\w+ = ((?:new )?[A-Za-z][\w.]{2,60})[(<]/gm;
 /** These take a file or a package, which a compiler or loader checks. */
-const LOADS = /^(?:require|import|include)\w*\(|= require$/;
+const LOADS = /^(?:require|import|include|extends)\w*[( ]|= require$/;
 
 /** HTML's own attributes, and directives, whose values are code. */
 const PLAIN_ATTRIBUTE =
@@ -37,8 +68,8 @@ const PLAIN_ATTRIBUTE =
 
 /** The patterns of the forms that some code of a file uses. */
 export function formsIn(code: string, path: string): string[] {
-  const uses = FORMS.flatMap(([use, pattern, files]) =>
-    files?.test(path) === false ? [] : [...code.matchAll(use)].map(([, head]) => pattern(head!)),
+  const uses = FORMS.flatMap(([, pattern, files], at) =>
+    files?.test(path) === false ? [] : [...code.matchAll(FINDERS[at]!)].map(([, fixed]) => pattern(fixed!)),
   );
   const definitions = [...code.matchAll(DEFINITION)].map(([, maker]) => `$NAME = ${maker}`);
   return [...new Set([...uses, ...definitions])].filter(
@@ -48,13 +79,22 @@ export function formsIn(code: string, path: string): string[] {
 
 export const isDefinition = (pattern: string): boolean => pattern.startsWith('$NAME');
 
-const headOf = (pattern: string): string => pattern.split(/"?\$NAME/)[0]!;
+/** It finds the members of a variable, which are mostly fields and methods unless they are in capitals. */
+export const isMemberForm = (pattern = ''): boolean => pattern.endsWith('.$NAME');
+
+export const isKeyedForm = (pattern: string): boolean => new RegExp(`^(?:${KEYED})[.][$]NAME$`).test(pattern);
 
 export const usesForm = (code: string, pattern: string): boolean => matchPatterns([pattern], code).length > 1;
 
 /** An extended regular expression that every use of the form matches. */
-export const searchForForm = (pattern: string): string =>
-  escapeRegExp(headOf(pattern)) + (pattern.endsWith('$NAME') ? '' : `[[:space:]]*("|'|$)`);
+export function searchForForm(pattern: string): string {
+  const [head, tail] = pattern.split('$NAME') as [string, string];
+  if (head === '"') return `[|] *${tail.split(' ').at(-1)}`;
+  const start = /^\w/.test(head) ? '(^|[^[:alnum:]_])' : '';
+  // Type arguments or a line break may come before the name.
+  if (head.endsWith('("')) return `${start}${escapeRegExp(head.slice(0, -2))}([:<][^(]*)?[(][[:space:]]*("|'|$)`;
+  return start + escapeRegExp(head.replace(/^(<\w+).*/, '$1')).replace('"', `("|')`);
+}
 
 export const usesIn = (entry: Entry, pattern: string, corpus: Corpus): Promise<Name[]> =>
   corpus.remember(entry, pattern, async () => {
@@ -65,10 +105,11 @@ export const usesIn = (entry: Entry, pattern: string, corpus: Corpus): Promise<N
 
 /** Every use of a form in these files. */
 export async function usesAmong(entries: Entry[], pattern: string, corpus: Corpus): Promise<Name[]> {
-  const head = squeezed(headOf(pattern));
+  // Type arguments or a line break may come between the parts of a form.
+  const fixed = squeezed(/^\W*\w[^(" ]*/.exec(pattern.replace(/^"\$NAME"/, '').split('$NAME')[0]!)?.[0] ?? '');
   const uses: Name[][] = [];
   for (const [entry, text] of corpus.read(entries))
-    if (text.includes(head)) uses.push(await usesIn(entry, pattern, corpus));
+    if (text.includes(fixed)) uses.push(await usesIn(entry, pattern, corpus));
   return uses.flat();
 }
 
@@ -86,7 +127,8 @@ export function listOfUses(uses: Name[], pattern: string, path: string, snapshot
   const below = path.slice(project ? project.length + 1 : 0).split('/');
   const top = below.length > 1 ? joinPath(project, below[0]!) : project;
   const within = (folder: string): Name[] => uses.filter(({ file }) => isWithin(folder, file));
-  const folder = new Set(within(top).map(({ name }) => name)).size >= ENOUGH_USES ? top : project;
+  const countIn = (folder: string): number => new Set(within(folder).map(({ name }) => name)).size;
+  const folder = countIn(top) >= Math.min(ENOUGH_USES, countIn(project)) ? top : project;
   const files = `*.${anyOf(
     withKindred(
       within(folder)

@@ -22,7 +22,7 @@ export const isPlausible = (candidate: Candidate): boolean => strengthOf(candida
 export function isBorneOut(likely: Likely): boolean {
   const { followed, ignored, led, isCutShort } = likely.past;
   const strength = strengthOf(likely);
-  if (isCode(likely.holder.site.path) && led > 0 && led >= followed) return false;
+  if (isCode(likely.holder.site.path) && !isUses(likely.list) && led > 0 && led >= followed) return false;
   if (strength === 'strong') return true;
   const { list, holder } = likely;
   const { site } = holder;

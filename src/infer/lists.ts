@@ -10,15 +10,16 @@ import { isDocument } from '../symbols/file-names.js';
 import type { Corpus } from './corpus.js';
 import { formsIn, isDefinition, usesIn } from './forms.js';
 import { type Site, type SiteList, wholeFolder } from './model.js';
-import { isSearched } from './quiet-files.js';
+import { mayBeInSeries } from './quiet-files.js';
 import { type SiteInFile, sitesOf, textIn } from './sites.js';
 
 export const FEWEST_NAMES = 3;
 
 export type ListInSite = SiteList & Pick<SiteInFile, 'identity'>;
 
-/** A module's functions are no list, but a file of constants is. */
-function isConstants({ outline }: Source, { names }: NameList): boolean {
+/** A module's functions are no list, but a file of constants or of Terraform's variables is. */
+function isConstants({ outline, path }: Source, { names }: NameList): boolean {
+  if (path.endsWith('.tf')) return names.every(({ sort }) => !sort);
   const values = new Set(outline!.declarations().flatMap(({ kind, name }) => (kind === 'value' ? name : [])));
   return names.filter(({ name }) => values.has(name)).length >= 0.8 * names.length;
 }
@@ -67,6 +68,12 @@ export async function listsInFile(
 export function listInFolder(snapshot: Snapshot, folder: string, extension: string): SiteList {
   const all = snapshot.under(folder);
   const own = all.filter((entry) => folderOf(entry.path) === folder && entry.path.endsWith(`.${extension}`));
-  const names = uniqueBy(fileNames(own.filter(isSearched), folder), ({ name }) => name);
+  const names = uniqueBy(
+    fileNames(
+      own.filter(({ path }) => mayBeInSeries(path)),
+      folder,
+    ),
+    ({ name }) => name,
+  );
   return { site: wholeFolder(own.length === all.length ? folder : `${folder}/*.${extension}`), rank: 'main', names };
 }

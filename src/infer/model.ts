@@ -19,10 +19,15 @@ export interface SiteList extends NameList {
   site: Site;
   /** For repeated uses of one form, the code that each name fills, such as `env('$NAME')`. */
   pattern?: string | undefined;
+  /** For an enum or a table of a few common words, its name, without which a site has those words only by chance. */
+  typeName?: string | undefined;
 }
 
 /** One list on both sides of a change. For a list as it stands, both sides are the same array. */
-export type ListChange = Omit<SiteList, 'names'> & BothSides<Name[]>;
+export interface ListChange extends Omit<SiteList, 'names'>, BothSides<Name[]> {
+  /** The names that seem new were there before, and the change takes them out of a catalogue. */
+  isLoss?: boolean;
+}
 
 /** A site that has most of a list's names. */
 export interface Sharer {
@@ -49,3 +54,8 @@ const FILLED_IN = /^(?:id|(?:created|inserted|updated|modified|deleted)_?(?:at|o
 /** The siblings that count for a holder. Leaving out a column that the database fills in says nothing. */
 export const expectedOf = ({ before }: ListChange, held: Name[]): Name[] =>
   before.filter((one) => one.role !== 'column' || !FILLED_IN.test(one.name) || held.includes(one));
+
+export function onlyIn(names: Name[], others: Name[]): Name[] {
+  const known = new Set(others.map(({ name }) => name));
+  return names.filter(({ name }) => !known.has(name));
+}

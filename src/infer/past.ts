@@ -3,13 +3,13 @@ import { parentsOf } from '../git/fetch-history.js';
 import { readObjects } from '../git/objects.js';
 import type { Repository } from '../git/repository.js';
 import { listReadableCommits } from '../git/rev-list.js';
-import { folderOf } from '../graph/loc.js';
 import type { Name } from '../names/model.js';
 import { once } from '../support/collections.js';
 import { sourceText } from '../support/text.js';
 import { squeezed } from './corpus.js';
-import { probesFor } from './holders.js';
-import type { Holder, ListChange } from './model.js';
+import { probesFor } from './probes.js';
+import { type Holder, type ListChange, onlyIn } from './model.js';
+import { isUses } from './worth.js';
 
 /** How many first-parent commits are looked at. */
 export const PAST_COMMITS = 500;
@@ -31,6 +31,14 @@ export interface Following {
 interface Arrival {
   commit: string;
   names: Name[];
+}
+
+/** Where the past of a list is read. Uses lie in many files, so those beside the new one speak for them. */
+function homeOf(list: ListChange): { path: string; names: Name[] } {
+  const { site, before, after } = list;
+  if (!isUses(list)) return { path: site.path.replace(/\/\*.*/, ''), names: before };
+  const { file } = onlyIn(after, before)[0]!;
+  return { path: file, names: before.filter((name) => name.file === file) };
 }
 
 export class ListHistory {
@@ -60,17 +68,17 @@ export class ListHistory {
   }
 
   /** The latest commits that brought one of the list's names into its file, newest first. */
-  private arrivalsOf({ site, pattern, before }: ListChange): Arrival[] {
+  private arrivalsOf(list: ListChange): Arrival[] {
     const { range } = this.window();
-    if (!range || (site.isFolder && pattern)) return [];
-    const path = site.path.includes('*') ? folderOf(site.path) : site.path;
+    if (!range) return [];
+    const { path, names: own } = homeOf(list);
     const { commits } = listReadableCommits(this.repository, ['--first-parent', `-n${MOST_VERSIONS}`, range], [path]);
     const earlier = this.textsOf(
       path,
       commits.map(({ id }) => `${id}^`),
     );
     const arrivals: Arrival[] = [];
-    let left = before;
+    let left = own;
     for (const [at, { id }] of commits.entries()) {
       const text = earlier[at];
       if (text === undefined) break;

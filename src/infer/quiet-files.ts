@@ -50,12 +50,14 @@ const SNAPSHOT = /(?:^|\/)\d{3,}[^/]*\.json$|(?:snapshot|_journal)\.json$/;
 
 const isAppliedOnce = (path: string): boolean => isInMigrationFolder(path) || (isMigration(path) && runsOnce(path));
 
+/** Nothing is learnt from a translation's texts, but its language may have to be listed somewhere. */
+export const mayBeInSeries = (path: string): boolean =>
+  !path.endsWith(GRAPH_SUFFIX) &&
+  ![NO_LISTS, RECORD_OF_THE_PAST, PLAN, PERHAPS_BUILT, SNAPSHOT, TEST_SUPPORT].some((pattern) => pattern.test(path)) &&
+  ![isForeign, isTest, isAppliedOnce, mayHoldSecrets].some((applies) => applies(path));
+
 export const isQuietPath = (path: string): boolean =>
-  path.endsWith(GRAPH_SUFFIX) ||
-  [NO_LISTS, RECORD_OF_THE_PAST, PLAN, PERHAPS_BUILT, EXTRACTED, SNAPSHOT, TEST_SUPPORT].some((pattern) =>
-    pattern.test(path),
-  ) ||
-  [isForeign, isTest, isTranslation, isAppliedOnce, mayHoldSecrets].some((applies) => applies(path));
+  !mayBeInSeries(path) || EXTRACTED.test(path) || isTranslation(path);
 
 /** Rust keeps a file's tests at its end. */
 export function firstTestLine(text: string): number {

@@ -48,6 +48,10 @@ export const stemOf = (name: string): string =>
 export const areNamesakes = (one: Site, other: Site): boolean =>
   Boolean(one.declaration && other.declaration) && stemOf(one.declaration!.name) === stemOf(other.declaration!.name);
 
+/** As `post_params` is after `posts`. */
+export const isNamedAfter = ({ declaration }: Site, { declaration: other }: Site): boolean =>
+  Boolean(declaration && other) && fold(declaration!.name).includes(stemOf(other!.name));
+
 /** In one language and with no word of their names in common, they share fields only as any two messages may. */
 export function areStrangers(one: Site, other: Site): boolean {
   const [words, others] = [one, other].map(({ declaration }) => wordsOf(declaration?.name ?? '')) as [

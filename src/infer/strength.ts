@@ -17,16 +17,21 @@ import {
   isFunction,
   isInFunction,
   isIndex,
+  isNamedAfter,
   isSuperseded,
   isInterfaceFile,
   isType,
   stemOf,
 } from './site-kinds.js';
-import { isOrigin, isUses, weightOf } from './worth.js';
+import { isEnum, isMemberAccess, isOrigin, isSetByConstructor, isUses, weightOf } from './worth.js';
 
 const FEWEST_IN_CODE = 4;
+/** No text has this many of the names by chance, however far apart they stand. */
+const LONG_LIST = 8;
 /** A holder that does without more of the names than this has made a choice among them. */
 const MOST_GAPS = 5;
+/** A catalogue that lacks more of the keys in use than this is not being kept complete. */
+const NEGLECTED = 50;
 /** In Go or Rust, it has the fields of the type that it names. */
 const STRUCT_LITERAL = /(?:return|[=(,])\s*&?(?:\w+(?:\.|::))?[A-Z]\w* ?\{\s*\w+:/;
 
@@ -45,8 +50,8 @@ const isDense = ({ lines }: Holder): boolean => lines.used >= 0.5 * lines.spanne
 export function isCatalogue(holder: Holder): boolean {
   const { site, kind } = holder;
   if (kind === 'key' || kind === 'option') return !isCode(site.path) || site.declaration?.kind !== 'function';
-  if (isCode(site.path) || kind === 'string') return false;
-  return kind === 'code' || kind === 'value' ? isDense(holder) : true;
+  if ((isCode(site.path) && !isSample(site.path)) || kind === 'string') return false;
+  return kind === 'code' || kind === 'value' ? isDense(holder) || weightOf(holder.held) >= LONG_LIST : true;
 }
 
 /** How much of what the holder lists is this list. A large catalogue has almost any few words. */
@@ -62,16 +67,18 @@ function strengthForUses(candidate: Candidate): Strength {
   const isRegistry =
     isCatalogue(holder) ||
     (isDense(holder) &&
+      !isMemberAccess(list) &&
       !isFunction(holder.site) &&
       !isType(holder.site) &&
       holder.kind === 'code' &&
       mayLoad(list, holder));
   if (!isRegistry || weightOf(holder.held) < 3 || usesForm(holder.text, list.pattern!)) return undefined;
   const isMostOfIt = coverageOf(holder) >= 0.4;
-  if (shareOf(candidate) >= 0.9) return isMostOfIt || weightOf(holder.held) >= 8 ? 'strong' : undefined;
+  if (shareOf(candidate) >= 0.9) return isMostOfIt || weightOf(holder.held) >= LONG_LIST ? 'strong' : undefined;
   if (holder.kind === 'code' && isDocument(holder.site.path)) return undefined;
-  const isLong = isCatalogue(holder) && weightOf(holder.held) >= 8;
-  return isMostOfIt && !candidate.isNearby && (shareOf(candidate) >= 0.8 || isLong) ? 'fair' : undefined;
+  const isLong = isCatalogue(holder) && weightOf(holder.held) >= LONG_LIST;
+  if (!isMostOfIt || candidate.isNearby || (shareOf(candidate) < 0.8 && !isLong)) return undefined;
+  return list.before.length - holder.held.length > NEGLECTED ? 'weak' : 'fair';
 }
 
 /** A file of data may describe many types that are much alike. This key is not named after the source. */
@@ -103,6 +110,8 @@ function strengthForCatalogue(candidate: Candidate): Strength {
   // A folder has helpers too, so a list that skips any file may well skip this one.
   if (list.site.isFolder && share < 1) return 'weak';
   if (isExampleData(list, holder)) return undefined;
+  const isSameList = list.before[0]!.role === 'value' && holder.lines.listed <= holder.held.length;
+  if (share === 1 && isSameList && areNamesakes(list.site, holder.site)) return 'strong';
   if (share < 1 && isNearby && isAnotherSchema(list, holder)) return 'weak';
   const isLong = holder.held.length > FEWEST_IN_CODE;
   const isDeclared = isOrigin(list) || (isLong && (list.pattern !== undefined || !isCode(list.site.path)));
@@ -134,6 +143,7 @@ function strengthForFields(candidate: Candidate): Strength {
   if (isType(site) && areParallel(list.site, site)) return share >= 0.9 ? 'weak' : undefined;
   if (isConstructor(site) || unpacks(holder)) return undefined;
   if (areNamesakes(list.site, site)) return share >= 0.9 && !isFew ? 'strong' : share >= 0.8 ? 'weak' : undefined;
+  if (share === 1 && !isFew && !isEdited && isNamedAfter(site, list.site) && !isType(site)) return 'strong';
   if (isType(site)) {
     if (isEdited || share < 0.9) return undefined;
     return isFew || areStrangers(list.site, site) || coverageOf(holder) < 0.7 ? 'weak' : 'strong';
@@ -151,16 +161,19 @@ function strengthForCode(candidate: Candidate): Strength {
   const share = shareOf(candidate);
   if (insertsInto(list.site, holder)) return 'fair';
   if (isSuperseded(holder.site, list.site)) return undefined;
-  const isWholeEnum = isOrigin(list) && isType(list.site) && list.before[0]!.role === 'value' && share === 1;
-  if (isWholeEnum && holder.held.length < FEWEST_IN_CODE && isDense(holder) && weightOf(holder.held) >= 3)
+  const isBeyondChance = list.typeName !== undefined || weightOf(holder.held) >= 3;
+  if (isEnum(list) && share === 1 && isDense(holder) && isBeyondChance && holder.held.length < FEWEST_IN_CODE) {
     return 'strong';
+  }
   const isTwin = list.pattern !== undefined && !isDefinition(list.pattern) && usesForm(holder.text, list.pattern);
   if (holder.held.length < FEWEST_IN_CODE || (!isDense(holder) && !isTwin)) return undefined;
   if (!isOrigin(list)) return share >= 0.9 && weightOf(holder.held) >= 3 ? 'weak' : undefined;
   if (isFields(list)) return strengthForFields(candidate);
   if (list.before.length - holder.held.length > MOST_GAPS && isEdited) return undefined;
-  const isFew = holder.held.length === FEWEST_IN_CODE && holder.held[0]!.role !== 'value';
-  const isOtherType = isType(holder.site) && !areNamesakes(list.site, holder.site) && coverageOf(holder) < 0.7;
+  const isWholeFolder = Boolean(list.site.isFolder) && share === 1 && !isFunction(holder.site);
+  const isFew = holder.held.length === FEWEST_IN_CODE && holder.held[0]!.role !== 'value' && !isWholeFolder;
+  const isOtherType =
+    holder.site.declaration?.kind === 'type' && !areNamesakes(list.site, holder.site) && coverageOf(holder) < 0.7;
   // A file's constants have many purposes, and a function serves one of them.
   const isOneUse = !list.site.isFolder && !list.site.declaration && !list.pattern && isFunction(holder.site);
   return share >= 0.9 && !isFew && !isOtherType && !isOneUse ? 'strong' : share >= 0.8 ? 'weak' : undefined;
@@ -168,12 +181,22 @@ function strengthForCode(candidate: Candidate): Strength {
 
 /** A folder's files are no jobs of a workflow. */
 const isNoRegistry = ({ site, pattern }: ListChange, holder: Holder): boolean =>
-  Boolean(site.isFolder) && !pattern && holder.site.path.startsWith('.github/');
+  Boolean(site.isFolder) && !pattern && holder.site.path.startsWith('.github/') && holder.kind !== 'item';
+
+/** A sample or a manual that has only some of the names, but little else. */
+const isMostlyOfList = ({ holder, isNearby }: Candidate): boolean =>
+  !isCode(holder.site.path) &&
+  isCatalogue(holder) &&
+  !isNearby &&
+  coverageOf(holder) >= 0.5 &&
+  weightOf(holder.held) >= 5;
 
 export function strengthOf(candidate: Candidate): Strength {
   const { list, holder } = candidate;
-  if (shareOf(candidate) < 0.7 || weightOf(holder.held) < 2 || wouldNotCompile(list, holder)) return undefined;
+  if ((weightOf(holder.held) < 2 && !list.typeName) || wouldNotCompile(list, holder)) return undefined;
   if (isToolSettings(holder.site.path) || isIndex(holder.site) || isNoRegistry(list, holder)) return undefined;
+  if (isSetByConstructor(list) && holder.site.path !== list.site.path) return undefined;
+  if (shareOf(candidate) < 0.7) return isMostlyOfList(candidate) ? 'weak' : undefined;
   if (isUses(list)) return strengthForUses(candidate);
   return isCatalogue(holder) ? strengthForCatalogue(candidate) : strengthForCode(candidate);
 }

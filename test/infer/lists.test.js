@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { isQuietPath } from '../../src/infer/quiet-files.js';
 import { Repo } from '../support/repo.js';
-import { NAMES, ZOO, addProxy, each, manual, settings, told } from '../support/zoo.js';
+import { NAMES, ZOO, addProxy, each, expectFoundAndKept, manual, settings, told } from '../support/zoo.js';
 
 const MORE = [...NAMES, 'proxy_host'];
 const upper = (name) => name.toUpperCase();
@@ -70,14 +70,7 @@ test.each(Object.entries(KINDS))(
   '%s: found, and the command keeps it as a contract',
   async (_, [source, partner, expected]) => {
     const repo = Repo.onBranch({ ...source(NAMES), ...partner }).writeAll(source(MORE));
-    const report = await repo.json('impact', '--infer');
-    expect(told(report)).toEqual([expected]);
-
-    const words = report.findings[0].commands.keep.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'|'$/g, ''));
-    expect(await repo.call(words.slice(1))).toMatchObject({ status: 0 });
-    const kept = await repo.json('impact', '--infer');
-    expect(told(kept)).toEqual([expected]);
-    expect(kept).toMatchObject({ verdict: 'block', findings: [{ code: 'name-missing' }] });
+    await expectFoundAndKept(repo, expected);
   },
 );
 

@@ -1,4 +1,6 @@
 // A project with no graph, whose settings are listed again in its manual.
+import { expect } from 'vitest';
+
 export const NAMES = ['time_limit', 'retry_count', 'cache_size', 'log_level', 'base_url'];
 
 export const each = (names, write) => names.map(write).join('');
@@ -11,3 +13,15 @@ export const addProxy = (repo) => repo.write('zoo/settings.py', settings([...NAM
 
 /** Each finding as its name and its partner's file. */
 export const told = ({ findings }) => findings.map(({ name, partnerAt }) => `${name} ${partnerAt?.file}`);
+
+/** Inference gives this one finding, and its `keep` command makes a contract that blocks for the same name. */
+export async function expectFoundAndKept(repo, expected) {
+  const report = await repo.json('impact', '--infer');
+  expect(told(report)).toEqual([expected]);
+
+  const words = report.findings[0].commands.keep.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'|'$/g, ''));
+  expect(await repo.call(words.slice(1))).toMatchObject({ status: 0 });
+  const kept = await repo.json('impact', '--infer');
+  expect(told(kept)).toEqual([expected]);
+  expect(kept).toMatchObject({ verdict: 'block', findings: [{ code: 'name-missing' }] });
+}

@@ -22,8 +22,9 @@ const LONGEST_USE = 160;
 /** Matching only where the form starts is far quicker than matching the whole text. */
 function usesInText(pattern: string, file: string, text: string): Name[] {
   const head = pattern.split(/"?\$NAME/)[0]!;
-  const [, ...rests] = text.split(head);
-  const uses = rests.map((rest) => head + rest.slice(0, LONGEST_USE));
+  const isIrregular = head === '' || text.includes(`${head.slice(0, -1)}<`);
+  const [, ...rests] = isIrregular ? [] : text.split(head);
+  const uses = isIrregular ? [text] : rests.map((rest) => head + rest.slice(0, LONGEST_USE));
   // A dotted name is a path, and a catalogue has only its last key in one piece.
   return matchPatterns([pattern], uses.join('\n')).map(({ name }) => ({
     name,

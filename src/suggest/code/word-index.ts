@@ -1,6 +1,6 @@
 // Which files have which words, so that each of thousands of lists is looked for in a few files only.
 import type { Entry } from '../../git/snapshot.js';
-import { probesFor } from '../../infer/holders.js';
+import { probesFor } from '../../infer/probes.js';
 import type { Name } from '../../names/model.js';
 import { wordsOf } from '../../support/spelling.js';
 
