@@ -68,6 +68,13 @@ function argumentsFor(variable: Lexeme, lexemes: ElixirLexeme[], binding: number
   return lexemes.flatMap(({ key }, at) => (key === head!.name ? [callAt(lexemes, at).args[position] ?? []] : []));
 }
 
+/** Where the value of a variable starts: after its `=` or `<-`, or for that of a `fn`, in `Enum.each(list, fn`. */
+function valueOf(binding: number, lexemes: ElixirLexeme[]): number {
+  if (lexemes[binding - 1]?.key !== 'fn') return binding + 2;
+  const each = lexemes.findLastIndex(({ key }, at) => at < binding && key === 'each');
+  return each === -1 ? binding : each + 2;
+}
+
 /** The names that an argument stands for: an atom, a string, or an attribute, variable or parameter of the file. */
 export function namesIn(argument: Lexeme[] | undefined, lexemes: ElixirLexeme[], text: string): string[] {
   const [first] = argument ?? [];
@@ -82,12 +89,12 @@ export function namesIn(argument: Lexeme[] | undefined, lexemes: ElixirLexeme[],
   const bindsIt = ({ key, start, startsLine }: ElixirLexeme, at: number): boolean =>
     key === first.key &&
     start < first.start &&
-    (isAttribute ? startsLine : /^(?:=|<-)$/.test(lexemes[at + 1]?.key ?? ''));
+    (isAttribute ? startsLine : /^(?:=|<-)$/.test(lexemes[at + 1]?.key ?? '') || lexemes[at - 1]?.key === 'fn');
   const binding = lexemes.findLastIndex(bindsIt);
   const passed = argumentsFor(first, lexemes, binding);
   if (passed) return passed.flatMap(literals);
   if (binding === -1) return [];
-  const value = new Cursor(lexemes, binding + (isAttribute ? 1 : 2));
+  const value = new Cursor(lexemes, isAttribute ? binding + 1 : valueOf(binding, lexemes));
   if (!isAttribute && value.key().startsWith('@')) return namesIn([value.peek()!], lexemes, text);
   return literals(value.group() ?? lexemes.slice(value.at, value.at + 1));
 }

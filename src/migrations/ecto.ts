@@ -81,7 +81,7 @@ class EctoReader {
       const [[from], [name]] = [this.names(call.args[1]), this.names(to)];
       return { verb: 'alter', print, ...(from && name ? renamed(from, name) : reshapes()) };
     }
-    const steps = this.calls(STEPS, call.block, call.next).map((step) => this.step(step));
+    const steps = this.calls(STEPS, call.first, call.next).map((step) => this.step(step));
     if (call.name === 'alter') return { verb: 'alter', print, ...combined([reshapes(), ...steps]) };
     const key = target.options.get('primary_key')?.[0]?.key === 'false' ? [] : [added({ name: 'id' })];
     return { verb: 'create', print, ...combined([reshapes(...key), ...steps]) };

@@ -10,6 +10,8 @@ const CHANGELOG = /(?:change-?logs?|changesets?|liquibase)\b.*\.(?:xml|ya?ml|jso
 /** Where an app with SQLite keeps its migrations among other code: `AppDatabase.kt`, `DbHelper.java`, `Migration1To2.kt`. */
 const APP_DATABASE =
   /(?:(?:database|db|sqlite)_?(?:open)?_?(?:helper|module|manager)?|openhelper|migrat\w+)\.(?:kt|java|swift|dart)$/i;
+/** A changelog may include files of any name, and those are usually kept here. */
+const DATABASE_DATA = /(?:^|\/)(?:db|database)\/.*\.(?:xml|ya?ml)$/i;
 const SQL = /\.(?:p?sql|pgsql|mysql|ddl)$/i;
 const NOT_CODE = /\.(?:mdx?|txt|rst|json|snap|lock|png|jpe?g|gif|svg|pdf|gz|zip|pyc|resx)$/i;
 /** Entity Framework's copies of the whole model. */
@@ -39,7 +41,9 @@ export const isMigration = (path: string): boolean =>
   isSql(path) || CHANGELOG.test(path) || (isInMigrationFolder(path) && mayHoldSql(path));
 
 export const isReadByDefault = (path: string): boolean =>
-  isMigration(path) || (APP_DATABASE.test(path) && !isTest(path) && !path.includes('/androidTest/'));
+  isMigration(path) ||
+  DATABASE_DATA.test(path) ||
+  (APP_DATABASE.test(path) && !isTest(path) && !path.includes('/androidTest/'));
 
 /** Only its path says "changelog", as that of a release note may. It is read if it is Liquibase's. */
 export const isOnlyChangelog = (path: string): boolean =>

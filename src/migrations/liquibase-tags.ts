@@ -1,4 +1,5 @@
 // A Liquibase changelog as a tree of tags, whether it is written in XML, YAML or JSON.
+import type { DataOutline } from '../symbols/formats/data-outline.js';
 import type { Value } from '../symbols/formats/data.js';
 import type { Span } from '../symbols/model.js';
 
@@ -43,11 +44,8 @@ async function xmlTags(text: string): Promise<Tag[]> {
 /** Aliases can make a small file stand for an enormous tree. */
 const MAX_TAGS = 500_000;
 
-async function dataTags(text: string): Promise<Tag[] | undefined> {
-  const [{ YAMLException, parseEvents }, { YamlReader }] = await Promise.all([
-    import('js-yaml'),
-    import('../symbols/formats/yaml-values.js'),
-  ]);
+async function dataTags(path: string, text: string): Promise<Tag[]> {
+  const { yaml } = await import('../symbols/formats/yaml.js');
   let count = 0;
   function tagOf(name: string, value: Value, { start, end }: Span): Tag {
     if (++count > MAX_TAGS) throw new RangeError('too many tags');
@@ -62,19 +60,13 @@ async function dataTags(text: string): Promise<Tag[] | undefined> {
     }
     return tag;
   }
-  try {
-    return new YamlReader(parseEvents(text, {}), text, text)
-      .documents()
-      .map((document) => tagOf('', document, document));
-  } catch (error) {
-    if (error instanceof YAMLException) return undefined;
-    throw error;
-  }
+  const { documents } = (await yaml.parse(text, path)) as DataOutline;
+  return documents.map((document) => tagOf('', document, document));
 }
 
-/** Nothing for YAML or JSON with a syntax error. */
-export const tagsOf = (path: string, text: string): Promise<Tag[] | undefined> =>
-  /\.xml$/i.test(path) ? xmlTags(text) : dataTags(text);
+/** What a syntax error leaves readable is read. */
+export const tagsOf = (path: string, text: string): Promise<Tag[]> =>
+  /\.xml$/i.test(path) ? xmlTags(text) : dataTags(path, text);
 
 export const descendants = ({ children }: Pick<Tag, 'children'>, name: string): Tag[] =>
   children.flatMap((child) => (child.name === name ? child : descendants(child, name)));

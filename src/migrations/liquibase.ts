@@ -89,10 +89,8 @@ function operationsOf(tag: Tag, isWithinRollback: boolean): Operation[] {
   return [...own, ...tag.children.flatMap((child) => operationsOf(child, isRollback))];
 }
 
-/** Nothing if the file cannot be parsed. */
-export async function liquibaseOperations(path: string, text: string): Promise<Operation[] | undefined> {
+export async function liquibaseOperations(path: string, text: string): Promise<Operation[]> {
   const children = await tagsOf(path, text);
-  if (!children) return undefined;
   // The first definition of a property holds.
   const properties = descendants({ children }, 'property').map(({ attributes }) => attributes);
   const filledIn = (name: string): string =>

@@ -64,8 +64,7 @@ async function inCode(path: string, text: string, parsed: Outline | undefined): 
 export async function operationsIn(path: string, text: string, parsed?: Outline): Promise<Operation[]> {
   if (isSql(path) || LIKE_SQL.test(extensionOf(path)) || path.includes('.sql.')) return inSql(text);
   try {
-    if (isLiquibase(path, text))
-      return (await (await import('./liquibase.js')).liquibaseOperations(path, text)) ?? inAnyText(text);
+    if (isLiquibase(path, text)) return await (await import('./liquibase.js')).liquibaseOperations(path, text);
     if (isOnlyChangelog(path)) return [];
     if (text.length > LIMITS.parsedBytes) return inAnyText(text);
     return /\.exs?$/.test(path) ? (await import('./ecto.js')).ectoOperations(text) : await inCode(path, text, parsed);

@@ -1,5 +1,5 @@
 // SQL inside the strings of a program.
-import { type Node, childrenOf, field } from '../symbols/tree/nodes.js';
+import { type Node, childrenOf, field, nameOf } from '../symbols/tree/nodes.js';
 import { EmbeddedSql } from './embedded-sql.js';
 import type { Operation } from './operation.js';
 import { type Evaluate, STRINGS, callOf, itemsOf, unwrap } from './syntax.js';
@@ -92,9 +92,10 @@ function readings(pieces: Piece[], evaluate: Evaluate): EmbeddedSql[] {
   });
 }
 
-/** A docstring, or a message for people. */
+/** A docstring, the description of a Doctrine migration, or a message for people. */
 function isProse({ parent, type }: Node): boolean {
   if (type === 'string' && parent?.type === 'expression_statement') return true;
+  if (parent?.type === 'return_statement' && nameOf(parent.parent?.parent) === 'getDescription') return true;
   return SPEAKS.test((callOf(parent?.parent) ?? callOf(parent?.parent?.parent))?.name.text ?? '');
 }
 

@@ -16,6 +16,7 @@ export interface BuilderCall {
 export const CALLS = [
   'call',
   'call_expression',
+  'function_call_expression',
   'member_call_expression',
   'scoped_call_expression',
   'invocation_expression',
@@ -169,6 +170,7 @@ export function evaluator(root: Node): Evaluate {
     const source = (node.type === 'identifier' && loopedOver(node)) || node;
     const value = resolve(unwrap(source));
     const call = callOf(value);
+    if (call?.name.text === 'nameof') return call.args.map(({ text }) => text.replace(/.*\./s, ''));
     const named = call && NAMING_CALL.test(call.name.text) && call.args[0];
     return itemsOf(named ? resolve(named) : value).flatMap((item) => literalOf(item) ?? []);
   };

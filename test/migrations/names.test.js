@@ -1,5 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { isFixture, isMigration, isRollbackFile, migrationFolderOf } from '../../src/migrations/files.js';
+import {
+  isFixture,
+  isMigration,
+  isReadByDefault,
+  isRollbackFile,
+  migrationFolderOf,
+} from '../../src/migrations/files.js';
 import { inRunningOrder } from '../../src/migrations/order.js';
 import { alterationsIn } from '../../src/migrations/read.js';
 import { isAbout, schemaNameOf } from '../../src/migrations/schema-name.js';
@@ -49,6 +55,11 @@ describe('a path', () => {
   ])('%s beside %j is a rollback: %s', (path, others, expected) => {
     expect(isRollbackFile(path, (other) => others.includes(other))).toBe(expected);
   });
+
+  it.each([
+    ['src/main/resources/db/changes/2.xml', true],
+    ['config/app.yml', false],
+  ])('%s may be an included changelog: %s', (path, expected) => expect(isReadByDefault(path)).toBe(expected));
 
   it('gives the folder of migrations', () => {
     const paths = ['db/schema.sql', 'test/migrations/1.sql', 'prisma/migrations/1_init/migration.sql'];

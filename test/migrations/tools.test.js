@@ -42,6 +42,7 @@ describe('Liquibase', () => {
   it.each([
     ['- addColumn:\n    tableName: orders\n    columns:\n    - column: { name: a, type: int }', 'orders +a:int'],
     ['- sql:\n    sql: ALTER TABLE orders DROP a', 'orders -a'],
+    ['- dropColumn:\n    tableName: orders\n    columnName: a\n- oops: [', 'orders -a'],
     ['- sql: ALTER TABLE orders DROP a', 'orders -a'],
     [
       '- dropColumn: { tableName: orders, columnName: a }\nrollback: ALTER TABLE orders ADD a int',
@@ -78,6 +79,7 @@ describe('Entity Framework', () => {
       's.Orders +A:text',
     ],
     ['b.AddColumn<int>("A", T);', 'orders +A:int'],
+    ['b.DropColumn(nameof(Order.A), nameof(Orders));', 'Orders -A'],
     ['b.DropColumn("A", "Orders");', 'Orders -A'],
     ['b.AlterColumn<long>(name: "A", table: "Orders", oldClrType: typeof(int));', 'Orders ~A:long'],
     ['b.RenameColumn(name: "A", table: "Orders", newName: "B");', 'Orders -A +B'],
@@ -114,6 +116,7 @@ describe('Ecto', () => {
       's.orders +a_id:references +inserted_at',
     ],
     ['for t <- ~w(a orders)a do\n alter table(t) do\n remove :x\n end\nend', 'a -x | orders -x'],
+    ['Enum.each([:a, :b], fn t ->\n alter table(t), do: remove(:x)\nend)', 'a -x | b -x'],
     ['rename table(@table), :a, to: :b', 'orders -a +b'],
     ['rename table(:orders), to: table(:sales)', 'orders | sales'],
     ['drop_if_exists table(:orders)\ncreate constraint(:lines, :positive, check: "a > 0")', 'orders | lines'],
@@ -154,6 +157,8 @@ describe('Doctrine', () => {
   const FILE = 'migrations/Version2.php';
   it.each([
     ["$this->addSql('ALTER TABLE orders ADD a INT');", 'orders +a:INT'],
+    ["$this->addSql(sprintf('ALTER TABLE %s DROP a', self::TABLE));", 'orders -a'],
+    ["} function getDescription() { return 'Alter table orders';", ''],
     ["$schema->getTable(self::TABLE)->dropColumn('a');", 'orders -a'],
     [
       "$t = $schema->getTable('orders');\nif (!$t->hasColumn('a')) { $t->addColumn('a', 'string', ['length' => 9]); }\n$t = $schema->getTable('lines');\n$t->dropColumn('b');",
