@@ -16,8 +16,8 @@ const HOLDS_LABELS =
 /** These wrap the value that is matched, and say nothing themselves. */
 const TRANSPARENT = /^(?:Some|Ok|Err|Optional|some)$/;
 
-/** `Shape::Circle(radius)`, `.circle(let radius)`, `Circle { radius }` and `Circle c`. */
-const VARIANT = /^(?:(?:\w*(?:\.|::))+(\p{L}\w*)|(\p{Lu}\w*))\s*(?:[({][^|]*|\s\w+)$/u;
+/** `Shape::Circle(radius)`, `.circle(let radius)`, `let .circle(radius)`, `Circle { radius }` and `Circle c`. */
+const VARIANT = /^(?:let |var )?(?:(?:\w*(?:\.|::))+(\p{L}\w*)|(\p{Lu}\w*))\s*(?:[({][^|]*|\s\w+)$/u;
 
 /** In a shell script, a `case_statement` is the whole switch. */
 export const isArm = (node: Node): boolean => ARMS.includes(node.type) && node.lastChild?.type !== 'esac';
@@ -31,8 +31,9 @@ function headOf(arm: Node): Node[] {
 
 function labelsIn(pattern: Node): [name: string, node: Node][] {
   const { type, text } = pattern;
-  // In Rust and Python a bare lower-case name catches everything else.
+  // In Rust and Python a bare lower-case name catches everything else, as `let other` does in Swift.
   if (/^(?:match|case)_pattern$/.test(type) && /^[a-z_]\w*(?:$|\s+if\b)/.test(text)) return [];
+  if (/^(?:let|var) \w+$/.test(text)) return [];
   const name = /^(?:word|extglob_pattern)$/.test(type) ? text.replace(/^\*$/, '') : plainNameOf(pattern);
   if (name) return [[name, pattern]];
   const [, qualified, variant = qualified] = VARIANT.exec(text) ?? [];

@@ -36,6 +36,8 @@ it.each([
     'msgid ""\nmsgstr "POT-Creation-Date: 2\\nLanguage: a\\n"',
   ],
   ['Dockerfile', 'FROM a\nENV B c d\nARG E="1"', 'FROM a\nENV B="c d"\nARG E=1'],
+  ['a.hbs', '{{!one}}a', '{{!TODO: two}}a'],
+  ['a.xml.j2', '<?xml version="1.0"?><a>{{b}}</a>', '<?xml version="1.0"?>\n<!-- why -->\n<a>\n  {{ b }}\n</a>'],
   ['a.strings', '"a"="b";', '/* Why,\n and how. */\n"a" = "b"; // so'],
   ['bin/deploy', '#!/usr/bin/env bash\na() { b; }', '#!/usr/bin/env bash\n# why\na() {\n  b\n}'],
   ['bin/check', '#!/usr/bin/python3\na = "b"', "#!/usr/bin/python3\na = 'b' # why"],

@@ -77,7 +77,7 @@ function namedParts(text: string, blocks: Block[]): Declaration[] {
 
 const markupLanguage = (dialect: Dialect): Language => ({
   async parse(original, path): Promise<Outline> {
-    const text = dialect === 'html' ? withoutTemplateComments(original) : original;
+    const text = dialect === 'html' ? withoutTemplateComments(original, path) : original;
     const blocks = blocksOf(text, dialect === 'vue');
     const scripts = blocks.filter(isScript);
     const uses = (lang: RegExp): boolean => scripts.some((block) => lang.test(block.lang));

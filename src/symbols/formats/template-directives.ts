@@ -13,6 +13,7 @@ const COMMENTS: Delimiters = [
   [/<%-?#|<%-? +#(?=[^\n%]*%>)/, /%>/],
   [/<%--/, /--%>/],
 ];
+const HANDLEBARS_COMMENTS: Delimiters = [...COMMENTS, [/\{\{~?!/, /\}\}/]];
 const DIRECTIVES: Delimiters = [
   [/\{\{/, /\}\}\}?/],
   [/\{%/, /%\}/],
@@ -20,7 +21,10 @@ const DIRECTIVES: Delimiters = [
 ];
 const LEXEME = /^(?:\{[{%]|<%)[-=~+]*|[-~]?(?:[%}]\}|%>)$|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[\p{L}\p{N}_$.]+|\S/gu;
 
-export const withoutTemplateComments = (text: string): string => replaceSpans(text, delimited(text, COMMENTS), blank);
+export function withoutTemplateComments(text: string, path = ''): string {
+  const comments = /\.(?:hbs|handlebars|mustache)$/i.test(path) ? HANDLEBARS_COMMENTS : COMMENTS;
+  return replaceSpans(text, delimited(text, comments), blank);
+}
 
 export const replaceDirectives = (text: string, replace: (directive: string) => string): string =>
   replaceSpans(text, delimited(text, DIRECTIVES), replace);

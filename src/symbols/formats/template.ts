@@ -4,7 +4,7 @@ import { tightLines } from './spans.js';
 import { namedBlocks, replaceDirectives, respellDirectives, withoutTemplateComments } from './template-directives.js';
 
 const looksLikeHtml = (text: string): boolean =>
-  /^\s*<[!a-z]/i.test(replaceDirectives(text, () => '')) && /<\/\w+>/.test(text);
+  /^\s*<[!?a-z]/i.test(replaceDirectives(text, () => '')) && /<\/\w+>/.test(text);
 
 export const template: Language = {
   async parse(original, path) {

@@ -10,12 +10,15 @@ const NAMING_ATTRIBUTES = ['name', 'id', 'key', 'include', 'update'];
 const NAMING_CHILDREN = ['artifactId', 'id', 'name', 'key'];
 /** Elements whose text is an item of a list. */
 const ITEM = /^(?:item|string|value|li|module|include|exclude)$/;
+/** In an XML Schema, these only group the fields or values of a type. */
+const WRAPPER = /^xsd?:(?:sequence|choice|all|restriction|extension|(?:complex|simple)(?:Type|Content))$/;
 const SETTINGS_FILE = /(?:\.config|(?:config|settings|-site)[^/]*\.xml)$/i;
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 function nameOf({ tag: own, attributes, children }: Element): string | undefined {
   if (own === 'dict') return undefined;
+  if (localName(own) === 'enumeration') return attributes.find(({ name }) => name === 'value')?.value;
   const names = [
     ...NAMING_ATTRIBUTES.map(
       (wanted) => attributes.find(({ name }) => localName(name).toLowerCase() === wanted)?.value,
@@ -56,6 +59,7 @@ function childrenOf({ tag, children }: Element): Child[] {
 
 function membersOf(parent: Element): Member[] {
   const inner = childrenOf(parent).flatMap(({ element, tag, name }): Member[] => {
+    if (!name && WRAPPER.test(tag!)) return element.children.length > 0 ? membersOf(element) : [];
     const value = element.text || undefined;
     if (!name && value && (ITEM.test(tag!) || parent.tag === `${tag}s`)) return [{ role: 'value', name: value }];
     return [{ role: 'key', name: name || tag || '', value, sort: sortOf(element) }];

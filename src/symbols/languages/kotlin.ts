@@ -9,7 +9,8 @@ import { maskKotlin } from './kotlin-mask.js';
 import { kotlinTokens } from './kotlin-tokens.js';
 
 export const first = (node: Node | undefined, ...types: string[]): Node | undefined => childrenOf(node, ...types)[0];
-const identifierOf = (node: Node | undefined): string | undefined => first(node, 'identifier')?.text;
+const identifierOf = (node: Node | undefined): string | undefined =>
+  first(node, 'identifier')?.text.replaceAll('`', '');
 const bodyOf = (node: Node): Node[] => childrenOf(first(node, 'class_body', 'enum_class_body'));
 export const argumentsOf = (call: Node | undefined): Node[] =>
   childrenOf(first(call, 'value_arguments')).flatMap((argument) => childrenOf(argument).slice(-1));
@@ -40,7 +41,7 @@ function sortOf(property: Node): Sort | undefined {
 function member(node: Node): Member[] {
   if (node.type === 'property_declaration')
     return ofSort(sortOf(node), variable('field', first(node, 'variable_declaration')));
-  if (node.type === 'function_declaration') return typed('method', nameOf(node));
+  if (node.type === 'function_declaration') return typed('method', identifierOf(node));
   if (node.type !== 'enum_entry') return [];
   const serialised = first(node, 'modifiers')?.descendantsOfType('string_literal')[0];
   const isRenamed = /@(?:\w+:)?(?:SerialName|SerializedName|Json|JsonProperty)\(/.test(node.text);
@@ -104,7 +105,7 @@ const declare: Declarers = {
   type_alias: (node) => ({ kind: 'type', name: identifierOf(node) }),
   function_declaration: (node) => ({
     kind: 'function',
-    name: nameOf(node),
+    name: identifierOf(node),
     owners: receiverOf(node),
     members: () => parametersOf(node),
   }),
