@@ -10,14 +10,15 @@ import { commentsAndCodeOf } from './comments.js';
 import { mentionsInDocument } from './document-mentions.js';
 import type { Found, Mention, MentionKind } from './model.js';
 import { type FilePart, dataOf, keysWithin } from './names.js';
-import { slotsOf } from './slots.js';
+import { slotInString, slotsOf } from './slots.js';
 import { keysIn, mentionsInString, optionsIn, phrasesIn, wordsIn } from './text-mentions.js';
 
 /** `config.db.url`, for a source whose names are paths. */
 function chainsIn(tokens: Token[]): Found[] {
   const chains: Found[] = [];
   for (const [at, { text, kind, start }] of tokens.entries()) {
-    if (kind !== 'word' || !/^(?:\??\.|->)$/.test(tokens[at - 1]?.text ?? '')) continue;
+    if (kind !== 'word' || tokens[at - 2]?.kind !== 'word' || !/^(?:\??\.|->)$/.test(tokens[at - 1]?.text ?? ''))
+      continue;
     const previous = chains.at(-1);
     const head = previous && previous.start === tokens[at - 2]?.start ? previous.text : tokens[at - 2]?.text;
     chains.push({ text: `${head}.${text}`.slice(-200), kind: 'key', start });
@@ -48,7 +49,11 @@ function mentionsInCode(source: Source, outline: Outline, span: Span, plain: Men
   }
   const slots = slotsOf(tokens);
   const found = tokens.flatMap((token, at) =>
-    mentionsOf(token).map((one) => (one.kind === 'code' ? { ...one, slots: [slots[at]!] } : one)),
+    mentionsOf(token).map((one) => {
+      if (one.kind === 'string')
+        return { ...one, slots: [slotInString(token.text, one.start - token.start, one.text)] };
+      return one.kind === 'code' ? { ...one, slots: [slots[at]!] } : one;
+    }),
   );
   const keys = (outline.root ? listsInCode(outline.root, span) : []).flatMap(({ names }) =>
     names.flatMap(({ name, role, start }): Found[] => (role === 'key' ? [{ text: name, kind: 'key', start }] : [])),

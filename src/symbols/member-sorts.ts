@@ -35,12 +35,20 @@ export function sortOfMarked(marks: Marks): Sort | undefined {
 export const ofSort = (sort: Sort | undefined, members: Member[]): Member[] =>
   sort ? members.map((member) => ({ ...member, sort })) : members;
 
+/** `_cache` and `#cache` are their class's own business. */
+export const withPrivacy = (member: Member): Member =>
+  member.role === 'field' && !member.sort && /^(?:#|_(?!id$))/.test(member.name)
+    ? { ...member, sort: 'unexported' }
+    : member;
+
 /** The members that `marks` stand before, with their sort and the name that other programs know them by. */
 export function marked(marks: Marks, members: Member[], sort = sortOfMarked(marks)): Member[] {
   const code = marks.map((mark) => mark?.text ?? '').join(' ');
   const stated = STATED_NAMES.flatMap((pattern) => pattern.exec(code)?.slice(1) ?? []).find(Boolean);
-  return ofSort(sort, members).map((member) => {
-    const value = stated ?? (TO_ONE.test(code) ? foreignKeyOf(member.name) : undefined);
-    return value ? { ...member, value } : member;
-  });
+  return ofSort(sort, members)
+    .map(withPrivacy)
+    .map((member) => {
+      const value = stated ?? (TO_ONE.test(code) ? foreignKeyOf(member.name) : undefined);
+      return value ? { ...member, value } : member;
+    });
 }

@@ -27,8 +27,8 @@ export interface Token {
   grouping?: boolean;
   /** Block depth, where indentation has meaning. */
   indent?: number;
-  /** Where it stands in the syntax tree: the construct that it is in, and whether it comes first there. */
-  slot?: string;
+  /** The types of syntax node from the construct that it is in down to itself: `pair first string`, `pair number`. */
+  path?: string;
 }
 
 export interface Route {

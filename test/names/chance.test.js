@@ -11,6 +11,11 @@ const PARTNERS = [
   ['date', 'b.py#type:V', 'class V:\n  id: int\n  mail: str\n  born: date\n$', '  date: str\n'],
   ['default', 'b.py#type:V', 'class V:\n  id = Column(default=0)\n  mail = Column()\n$', '  default = Column()\n'],
   ['cancel', 'de.php', "<?php\nreturn ['id' => 'Nr', 'mail' => 'cancel'$];", ", 'cancel' => 'Nein'"],
+  ['email', 'b.ts#type:V', 'const V = z.object({ id: z.int(), mail: z.string().email()$ });', ', email: z.any()'],
+  ['name', 'b.py#method:f', 'def f(): run("SELECT o.id, o.mail$, c.name FROM o JOIN c")', ', o.name'],
+  ['limit', 'b.py#method:f', 'def f(): run("select id$, mail from o limit 5")', ', limit'],
+  ['type', 'b.graphql#type:V', 'type V { id: ID mail: String $ }', 'type: String'],
+  ['text', 'b.ts#table:t', "const t = pgTable('t', { id: text('id'), mail: text('mail')$ });", ", text: int('text')"],
   ['unique', 'b.prisma#table:V', 'model V {\n  id Int\n  mail String @unique\n$}', '  unique Boolean\n'],
 ];
 const source = (more) => ['a.ts#type:U', `interface U { id: 1; mail: 1; ${more} }`];
@@ -30,6 +35,17 @@ test.each(PARTNERS.filter(([name]) => name !== 'cancel'))(
   },
 );
 
+test.each([
+  ['b.ts#type:V', 'interface V { id: 1; mail: 1; readonly note: 1 }'],
+  ['b.ts#type:V', "type V = 'note' | 'id' | 'mail';"],
+  ['b.js#config:V', 'const V = { id: 1, mail: 1, note };'],
+  ['B.java#type:V', 'class V { int id; int mail; List<String> note = List.of(); }'],
+  ['b.rs#type:V', 'enum V { Id, Mail, Note(u8) }'],
+  ['b.ts', 'export function id() {}\nexport function mail() {}\nexport const note = () => {};'],
+])('%s may have had the name already, in another form than its siblings: %s', async (...partner) => {
+  expect(await fixesFor(source('«note: 1»'), partner)).toEqual([]);
+});
+
 const handler = (more) => ['b.js#method:f', `function f(s) { ${more} switch (s) { case 'id': case 'mail': g(); } }`];
 
 test('the change may handle a new name apart from its siblings', async () => {
@@ -37,7 +53,7 @@ test('the change may handle a new name apart from its siblings', async () => {
 });
 
 test('a string that spells a dropped name is left over, wherever it stands', async () => {
-  const [where, text] = handler("if (s === 'note') log();");
+  const [where, text] = handler("log(['note']);");
   const partner = [where, text.replace("case 'id':", "case 'id': ‹case 'note':›")];
   expect(await fixesFor(source('‹note: 1›'), partner)).toEqual([expect.stringContaining('note')]);
 });

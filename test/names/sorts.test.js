@@ -160,3 +160,11 @@ describe('a relation', () => {
     expect(await fixesFor(source(toOne), insert('«, team_id»'))).toEqual([]);
   });
 });
+
+test.each([
+  ['ts', '#cache = 1; private lock = 1;'],
+  ['cs', 'private readonly object _lock = new();'],
+  ['py', '_cache: dict'],
+])('a private field in %s is not demanded of a client', async (extension, field) => {
+  expect(await fixesFor([`u.${extension}#type:U`, TYPES[extension](`«${field}»`)], client())).toEqual([]);
+});

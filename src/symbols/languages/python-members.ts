@@ -1,4 +1,4 @@
-import { ofSort } from '../member-sorts.js';
+import { ofSort, withPrivacy } from '../member-sorts.js';
 import type { Member, Sort } from '../member.js';
 import { foreignKeyOf } from '../table-names.js';
 import { alternatives, entry, enumerator, listedValues, typed } from '../tree/members.js';
@@ -83,7 +83,6 @@ const isInCapitals = (assignment: Node): boolean => /^_*[A-Z][A-Z\d_]+$/.test(fi
 function sortOf(assignment: Node, isSettings: boolean): Sort | undefined {
   const type = field(assignment, 'type')?.text;
   if (type ? /^(?:\w+\.)?ClassVar\b/.test(type) : isInCapitals(assignment) && !isSettings) return 'constant';
-  if (/^_[a-z]/.test(assignment.text)) return 'unexported';
   if (/= *(?:\w+\.)?(?:[rR]elationship|ManyToManyField)\(/.test(assignment.text)) return 'unstored';
   return /\bField\([^]*\bexclude=True/.test(assignment.text) ? 'unserialised' : undefined;
 }
@@ -130,5 +129,5 @@ export function membersOfClass(node: Node): Member[] {
     ...assignments.flatMap((one) => ofSort(isEnum ? undefined : sortOf(one, isSettings), attribute(one, isEnum))),
     ...membersOfValue(assignedIn(metaOf(node), 'fields')).flatMap(({ name }) => typed('field', name)),
     ...methods.flatMap((one) => (nameOf(one) === '__init__' ? instanceFields(one) : typed('method', nameOf(one)))),
-  ];
+  ].map(withPrivacy);
 }

@@ -1,4 +1,4 @@
-import { marked } from '../member-sorts.js';
+import { marked, withPrivacy } from '../member-sorts.js';
 import type { Member, MemberRole } from '../member.js';
 import { alternatives, enumerator, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, nameOf, typeText } from '../tree/nodes.js';
@@ -49,7 +49,7 @@ function constructorFields(node: Node): Member[] {
     .filter((one) => one.children.some((child) => /^(accessibility_modifier|readonly)$/.test(child.type)))
     .flatMap((one) => annotated('field', field(one, 'pattern')?.text, one));
   const stated = new Set(childrenOf(node.parent).map((member) => nameOf(member) ?? field(member, 'property')?.text));
-  return [...declared, ...assigned.filter(({ name }) => !stated.has(name))];
+  return [...declared, ...assigned.filter(({ name }) => !stated.has(name)).map(withPrivacy)];
 }
 
 /** A union of objects has the values of the field that tells them apart, besides their fields. */
@@ -83,7 +83,11 @@ export function membersOfType(node: Node | undefined): Member[] {
       return annotated('field', name, node);
     case 'public_field_definition':
     case 'field_definition':
-      return marked(node.children.filter(isMark), annotated('field', name, node));
+      return marked(
+        node.children.filter(isMark),
+        annotated('field', name, node),
+        /^private /.test(node.text) ? 'unexported' : undefined,
+      );
     case 'method_definition':
     case 'method_signature':
     case 'abstract_method_signature':

@@ -29,9 +29,11 @@ const TAKES_ALL = /^(?:extend|concat|merge|update|init|(?:add|put)(?:All|Range))
 
 /** What may stand before the name, in a statement that changes it. */
 const CHANGER =
-  /(?:\b(?:Object\.(?:assign|definePropert\w+)|Collections\.addAll|maps\.Copy|setattr|delete)\(\s*|\bdel(?:ete)? +)$/;
+  /(?:\b(?:Object\.(?:assign|definePropert\w+)|Collections\.addAll|maps\.Copy|setattr|delete|_\.(?:merge|assign|extend|defaults\w*)|array_(?:push|unshift)|unset)\(\s*\$?|\bdel(?:ete)? +)$/;
+/** What else may: a condition, and PHP's sigil. */
+const LEAD = /[^\s;{}][^;{}\n]*(?:&&|\|\|)\s*$|\$$/;
 /** After the name: a path into it, and then a call or an assignment. */
-const PATH = /^((?:\s*\.[\w$]+|\[[^\]\n]*\])*)\s*(<<|(?:[-+*|&]|\|\||\?\?)?=(?![=>~]))?/;
+const PATH = /^((?:\s*[?!&]?\.[\w$]+|\[[^\]\n]*\])*)\s*(<<|(?:[-+*|&]|\|\||\?\?)?=(?![=>~]))?/;
 
 interface Extension {
   statement: Node;
@@ -41,6 +43,8 @@ interface Extension {
   method?: string;
   /** The name is the first argument, as in `Object.assign`. */
   isArgument?: boolean;
+  /** It is reached through its class, as in `Order.FIELDS.append(...)`. */
+  isQualified: boolean;
 }
 
 function statementAt(root: Node, start: number): Node | undefined {
@@ -52,15 +56,18 @@ function statementAt(root: Node, start: number): Node | undefined {
   return statement?.startIndex === start ? statement : undefined;
 }
 
-function extensionAt({ root, text }: Program, start: number, end: number): Extension | undefined {
-  const changer = CHANGER.exec(text.slice(Math.max(start - 60, 0), start))?.[0] ?? '';
+function extensionAt({ root, text }: Program, { name, owners }: Declaration, at: number): Extension | undefined {
+  const qualifier = [`${owners.at(-1)}.`, `${owners.at(-1)}::`].find((one) => text.endsWith(one, at)) ?? '';
+  const [start, end] = [at - qualifier.length, at + name.length];
+  const before = text.slice(Math.max(start - 80, 0), start);
+  const changer = CHANGER.exec(before)?.[0] ?? '';
   const [, access, operator] = PATH.exec(text.slice(end, end + 300))!;
   const path = access!.match(/(?<=\.)[\w$]+|(?<=\[\W?)[^'"\]:]+/g) ?? [];
   const method = changer || operator ? undefined : path.pop()?.replace(/^./, (first) => first.toLowerCase());
   if (!changer && !operator && !EXTENDING.test(method ?? '')) return undefined;
-  const sigil = text[start - 1] === '$' ? 1 : 0;
-  const statement = statementAt(root, start - changer.length - sigil);
-  return statement && { statement, path, method, isArgument: Boolean(changer) };
+  const lead = changer || (LEAD.exec(before)?.[0] ?? '');
+  const statement = statementAt(root, start - lead.length);
+  return statement && { statement, path, method, isArgument: Boolean(changer), isQualified: qualifier !== '' };
 }
 
 /** Go's `init` and C#'s static constructor run before anything else can look. */
@@ -108,15 +115,15 @@ function takenIn({ statement, method = '', isArgument, path }: Extension, { buil
 
 export function extensionsOf(declaration: Declaration, program: Program, rules: ExtensionRules): Declaration[] {
   const { kind, name, owners, spans } = declaration;
-  const isInScope = ({ statement, method = '' }: Extension): boolean => {
+  const isInScope = ({ statement, method = '', isQualified }: Extension): boolean => {
     if (kind === 'type' && SETS_UP_MODEL.test(method)) return true;
     const [own, scope] = [scopeOf(program, spans[0]!), scopeOf(program, spanOf(statement))];
     const outer = isInitialiser(scope) ? scopeOf(program, spanOf(scope!)) : scope;
-    return own?.id === outer?.id;
+    return own?.id === outer?.id || (isQualified && !outer);
   };
   return offsetsOf(name, program.text)
     .filter((at) => !spans.some(({ start, end }) => start <= at && at < end))
-    .flatMap((at) => extensionAt(program, at, at + name.length) ?? [])
+    .flatMap((at) => extensionAt(program, declaration, at) ?? [])
     .filter(isInScope)
     .map((one) => ({
       kind,

@@ -113,7 +113,7 @@ function depthOf(node: Node, { indented }: TokenRules): number {
 export function tokensOf(root: Node, text: string, span: Span, rules: TokenRules): Token[] {
   const tokens: Token[] = [];
 
-  function emitLeaf(node: Syntax, inBody: boolean, isDoc: boolean, indent: number, slot: string): boolean {
+  function emitLeaf(node: Syntax, inBody: boolean, isDoc: boolean, indent: number, path: string): boolean {
     // A string that reaches beyond the span counts only as far as the span does.
     const whole = node.start >= span.start && node.end <= span.end;
     const raw = text.slice(Math.max(node.start, span.start), Math.min(node.end, span.end));
@@ -135,22 +135,22 @@ export function tokensOf(root: Node, text: string, span: Span, rules: TokenRules
       isDoc,
       indent,
       grouping,
-      slot,
+      path: `${path} ${node.type}`,
     });
     return !node.grouping;
   }
 
   /** Whether the node came to anything. One with a single part adds no brackets, so wrappers make no difference. */
-  function emit(node: Syntax, inBody: boolean, isDoc: boolean, indent: number, slot: string): boolean {
+  function emit(node: Syntax, inBody: boolean, isDoc: boolean, indent: number, path: string): boolean {
     if (node.end <= span.start || node.start >= span.end || isLayout(node, text, rules)) return false;
     isDoc ||= Boolean(node.doc);
     inBody ||= isDoc || Boolean(node.body);
     const parts = node.token ? [] : partsOf(node, text, rules);
-    if (parts.length === 0) return emitLeaf(node, inBody, isDoc, indent, slot);
+    if (parts.length === 0) return emitLeaf(node, inBody, isDoc, indent, path);
     const open: Token = { text: '', kind: 'nest', start: node.start, inBody, isDoc };
     tokens.push(open);
     const inner = indent + (rules.indented?.includes(node.type) ? 1 : 0);
-    const first = parts.length === 1 ? slot : `${node.type} first`;
+    const first = parts.length === 1 ? `${path} ${node.type}` : `${node.type} first`;
     const emitted = parts.filter((part, at) => emit(part, inBody, isDoc, inner, at === 0 ? first : node.type));
     if (emitted.length > 1) {
       open.text = STATEMENTS.test(node.type) ? '{' : '(';
