@@ -1,6 +1,6 @@
 // What can be wrong with a graph that has the right shape.
 import { didYouMean, nearest } from '../support/nearest.js';
-import { type Graph, type JsonPath, jumpsOf } from './model.js';
+import { BUILT_IN_KINDS, type Graph, type JsonPath, jumpsOf } from './model.js';
 
 export interface Problem {
   kind: 'dangling' | 'duplicate' | 'loc' | 'names' | 'doubt';
@@ -53,7 +53,7 @@ function misspeltKeys(object: object | undefined, known: string[], path: JsonPat
   });
 }
 
-export function doubtsAbout({ document, edges, invariants }: Graph): Problem[] {
+export function doubtsAbout({ document, nodes, edges, invariants }: Graph): Problem[] {
   const problems = [
     ...misspeltKeys(document, ['edges', 'flows', 'invariants'], []),
     ...misspeltKeys(document.meta?.gate, ['base', 'direction', 'migrations', 'infer', 'dismissed'], ['meta', 'gate']),
@@ -66,6 +66,11 @@ export function doubtsAbout({ document, edges, invariants }: Graph): Problem[] {
   if (!/^2\.[01](?:\.\d+)?$/.test(String(document.$flowgraph))) {
     const message = `unknown $flowgraph version "${document.$flowgraph}", read as 2.1`;
     doubt(['$flowgraph'], message, 'upgrade flowgraph-gate, or set it to "2.1"');
+  }
+  for (const { id, kind } of nodes.values()) {
+    const meant = id.startsWith(`${kind}:`) ? undefined : nearest(kind, [id.split(':', 1)[0]!], 2);
+    if (meant && BUILT_IN_KINDS.has(meant) && !BUILT_IN_KINDS.has(kind))
+      doubt(['nodes', id, 'kind'], `${id} has the custom kind "${kind}"`, `did you mean "${meant}"?`);
   }
   for (const { rel, index } of edges) {
     const meant = RELATIONS.includes(rel) ? undefined : nearest(rel, ['co_change', 'validates'], 2);

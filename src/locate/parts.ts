@@ -146,12 +146,17 @@ class Gathering {
     this.add(this.outline.surroundings?.extensionsOf(user).map((one) => ({ ...one, kind: 'type' })) ?? [], {});
   }
 
+  /** As a parameter's default is, or the schema that a route is registered with. */
+  private isInShapeOf({ spans }: Declaration, name: string): boolean {
+    return spans.some((span) => this.outline.tokens(span).some(({ text, inBody }) => text === name && !inBody));
+  }
+
   addConstants(user: Declaration): void {
     const { surroundings } = this.outline;
     if (!surroundings) return;
     // The list grows as it is read: a constant may use others.
-    const readers = [user];
-    for (const reader of readers) {
+    const readers: Part[] = [{ declaration: user }];
+    for (const { declaration: reader, inBody: isReaderInBody } of readers) {
       const read = reader.spans.flatMap((span) => surroundings.namesReadIn(span));
       const forced = read.filter((name) => this.other?.constants.has(name));
       for (const name of read) this.read.add(name);
@@ -166,12 +171,13 @@ class Gathering {
         const spans = [...this.spans, ...whole.flatMap((one) => one.spans)];
         const isShared = surroundings.isUsedOutside(found[0]!, spans, namesakes.length > found.length);
         if (isShared && !forced.includes(name)) continue;
+        const how = { inBody: isReaderInBody || !this.isInShapeOf(reader, name) };
         if (this.other?.lacks(name)) {
-          this.unmatched.push({ name, inBody: true });
+          this.unmatched.push({ name, inBody: how.inBody });
           continue;
         }
         this.constants.add(name);
-        readers.push(...this.add(whole, { inBody: true }));
+        readers.push(...this.add(whole, how).map((declaration) => ({ ...how, declaration })));
       }
     }
   }

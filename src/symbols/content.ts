@@ -1,5 +1,6 @@
 // What a node holds, as plain data that outlives the syntax tree.
-import { groupBy, uniqueBy } from '../support/collections.js';
+import { groupBy } from '../support/collections.js';
+import { joinedMembers } from './joined-members.js';
 import type { Member } from './member.js';
 import type { Declaration, Outline, Reference, Span, Token } from './model.js';
 
@@ -53,7 +54,7 @@ export function contentOfText(text: string): Content {
 }
 
 /** A declaration or statement that a node includes besides its own. */
-export interface Part extends Omit<Reference, 'name' | 'isCase'> {
+export interface Part extends Omit<Reference, 'name' | 'isCase' | 'takesValues'> {
   declaration: Declaration;
 }
 
@@ -95,7 +96,7 @@ function namesInShape({ aliases = [] }: Declaration, members: Member[]): string 
 
 function printsOf(
   part: Part,
-  isOwn: boolean,
+  isAllShape: boolean,
   members: Member[],
   tokens: Token[][],
   outline: Outline,
@@ -108,8 +109,7 @@ function printsOf(
   }
   const branches = branchesOf(declaration, outline);
   const joined = (lists: Token[][]): string => lists.map(printTokens).filter(Boolean).join('\n');
-  // A function that a type is built from is the type's definition, body and all.
-  const stated = declaration.print?.() ?? (declaration.kind === 'function' && !isOwn ? joined(tokens) : undefined);
+  const stated = declaration.print?.() ?? (isAllShape ? joined(tokens) : undefined);
   const shape = (): string =>
     declaration.shape?.() ?? stated ?? joined(tokens.map(outsideBodies)) + namesInShape(declaration, members);
   return {
@@ -130,36 +130,30 @@ function inOrder(parts: Part[]): Part[] {
   return [...namesakes.values()].flatMap((group) => group.sort((a, b) => start(a) - start(b)));
 }
 
-/** The literal that tells one type of a union from the others: `type: 'paid'`, `Literal["paid"]`, `z.literal('paid')`. */
-const tagOf = (members: Member[]): string | undefined =>
-  members.map(({ type = '' }) => /^(?:[\w.]*[lL]iteral[[(])?"([^"]+)"[)\]]?$/.exec(type)?.[1]).find(Boolean);
-
-/** A value that names a part stands for that part's own values if it has any, and otherwise goes by its tag too. */
-function joinedMembers(byPart: Map<Part, Member[]>): Member[] {
-  const byName = new Map([...byPart].map(([{ declaration }, members]) => [declaration.name, members]));
-  const resolved = [...byPart.values()].flatMap((own) =>
-    own.flatMap((member) => {
-      const named = member.role === 'value' ? byName.get(member.name) : undefined;
-      if (!named || named === own) return member;
-      if (named.some(({ role }) => role === 'value')) return [];
-      const value = tagOf(named);
-      return value ? { ...member, value } : member;
-    }),
+/** A type's definition may be the body of a function, or the values of a constant. */
+function isDefinition({ kind, name }: Declaration, own: Declaration[]): boolean {
+  if (kind === 'function') return !own.some((one) => one.name === name);
+  const types = own.filter((one) => one.kind === 'type');
+  return (
+    kind === 'value' && types.some((type) => type.builtFrom?.().some((one) => one.takesValues && one.name === name))
   );
-  return uniqueBy(resolved, ({ role, name }) => `${role} ${name}`);
 }
 
 export function contentOfCandidate({ declarations, included, spans, outline }: NodeCode): Content {
   const tokensOf = new Map(spans.map((span): [Span, Token[]] => [span, outline.tokens(span)]));
   const ownTokens = ({ spans, retell }: Declaration): Token[][] =>
     spans.map((span) => tokensOf.get(span) ?? []).map((tokens, at) => (retell && at === 0 ? retell(tokens) : tokens));
-  const parts: Part[] = [...declarations.map((declaration) => ({ declaration })), ...included];
-  const members = new Map(parts.map((part, at) => [part, membersOf(part, at < declarations.length)]));
-  const own = parts
-    .slice(0, declarations.length)
-    .sort((a, b) => (keyOf(a.declaration) < keyOf(b.declaration) ? -1 : 1));
-  const prints = inOrder([...own, ...included]).map((part) =>
-    printsOf(part, own.includes(part), members.get(part)!, ownTokens(part.declaration), outline),
+  const own = declarations.map((declaration): Part => ({ declaration }));
+  const members = new Map([...own, ...included].map((part, at) => [part, membersOf(part, at < own.length)]));
+  const byName = own.toSorted((a, b) => (keyOf(a.declaration) < keyOf(b.declaration) ? -1 : 1));
+  const prints = inOrder([...byName, ...included]).map((part) =>
+    printsOf(
+      part,
+      isDefinition(part.declaration, declarations),
+      members.get(part)!,
+      ownTokens(part.declaration),
+      outline,
+    ),
   );
   const joined = (key: 'print' | 'shape'): string => prints.flatMap((one) => one[key] || []).join('\n');
   return {
@@ -167,6 +161,8 @@ export function contentOfCandidate({ declarations, included, spans, outline }: N
     shape: joined('shape'),
     tokens: written([...tokensOf.values()].flat()),
     literal: spans.map((span) => outline.uncommented?.(span)).join('\n'),
-    members: joinedMembers(new Map([...members].filter(([part]) => !part.isNested))),
+    members: joinedMembers(
+      [...members].flatMap(([part, members]) => (part.isNested ? [] : { name: part.declaration.name, members })),
+    ),
   };
 }

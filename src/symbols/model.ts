@@ -56,6 +56,8 @@ export interface Reference {
   isNested?: boolean | undefined;
   /** A subclass that a sealed type permits. It is a part of that type, but not of the other subclasses. */
   isCase?: boolean;
+  /** The type is made of its values, as `(typeof CODES)[keyof typeof CODES]` is. */
+  takesValues?: boolean;
   /** It is no more a part of the shape than the body or the value that uses it. */
   inBody?: boolean | undefined;
 }

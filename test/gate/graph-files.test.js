@@ -46,6 +46,7 @@ describe('as people save them', () => {
 
   test.each([
     [CLEAN.replace('co_change', 'co_chnage'), /"co_chnage" is not enforced/],
+    [CLEAN.replace('"kind": "type"', '"kind": "types"'), /has the custom kind "types"/],
     [CLEAN.replace('"edges"', '"Edges"'), /"Edges" is ignored/],
     [CLEAN.replace('"note"', '"_comment"'), /"_comment" key is skipped/],
     [CLEAN.replace('2.1', '3.0'), /unknown \$flowgraph version "3.0"/],

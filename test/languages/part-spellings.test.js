@@ -77,8 +77,13 @@ describe("a function's constants", () => {
   effects('body', [
     ['rs', 'method:f', 'const COLS: &str = "a«¦, x»";\nfn f() -> String { format!("SELECT {COLS}") }'],
     ['php', 'method:f', "<?php\n$sql = '«a¦b»';\nfunction f() { global $db, $sql; run($sql); }"],
+    ['rs', 'method:f', 'lazy_static! {\n  static ref A: R = r(1);\n  static ref RE: R = r("«a¦b»");\n}\nfn f() { RE.run() }'],
     ['kt', 'method:f', 'const val COLS = "a«¦, x»"\nfun f() = run("$COLS")\n'],
     ['kt', 'method:R.f', 'class R {\n  fun f() = run(SQL)\n  companion object {\n    const val SQL = "«a¦b»"\n  }\n}\n'],
+  ]);
+  effects('shape', [
+    ['py', 'method:f', 'LIMIT = «1¦2»\ndef f(n=LIMIT):\n  pass\n'],
+    ['ts', 'endpoint:POST /a', "const body = z.object({«¦ x: z.any() »});\napp.post('/a', validate(body), () => {});"],
   ]);
   effects('unchanged', [['rs', 'method:f', 'const AB: u8 = «1¦2»;\nfn f() { g(AB) }\nfn h() { print!("{AB}") }']]);
 });
@@ -131,6 +136,7 @@ describe('the value of a key', () => {
     ['cs', 'config:A.M', 'class A { static Dictionary<S, I> M = new() { { "a", «1¦2» } }; }'],
     ['cpp', 'config:M', 'const std::map<S, int> M = { {"a", «1¦2»} };'],
     ['ts', 'config:M', "const M = new Map([['a', «1¦2»]]);"],
+    ['ts', 'type:M', "const R = { open: '«o¦x»' } as const;\ntype M = keyof typeof R;"],
     ['py', 'config:M', 'M = {"a": _("«One¦Two»")}\n'],
     ['go', 'config:M', 'package a\nvar M = D{"a": «1¦2» * time.Second}\n'],
     ['sql', 'table:t', "CREATE TABLE t (a int COMMENT '«a¦b»');"],
@@ -139,6 +145,9 @@ describe('the value of a key', () => {
     ['java', 'config:A.M', 'class A { static final Map<S, S> M = Map.of("a", "x", "«b¦c»", "y"); }'],
     ['ts', 'config:M', "const M = new Map([['«a¦b»', 1]]);"],
     ['ts', 'config:M', "const M = new Map([['a', ['x', '«y¦z»']]]);"],
+    ['ts', 'config:M', "const M = new Map([[Role.Admin, ['x', '«y¦z»']]]);"],
+    ['ts', 'type:M', "const M = { open: '«o¦x»' } as const;\ntype M = (typeof M)[keyof typeof M];"],
+    ['ts', 'type:M', "const R = [{ href: '«/a¦/b»' }] as const;\ntype M = (typeof R)[number]['href'];"],
     ['ts', 'config:M', "const M = [['a', '«b¦c»']];"],
     ['ts', 'config:M', 'const M = { a: «f()¦g()» + 1 };'],
     ['json', 'config:m', '{"m": {"n": «1¦"1"»}}'],

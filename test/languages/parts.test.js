@@ -197,7 +197,7 @@ describe('a line inside a use picks that use', () => {
     ['rs', rust, 'config:settings', 4, [1, 3]],
     ['rs', rust, 'config:settings', 9, [1, 3]],
     ['rs', rust, 'config:settings', undefined, [1, 3]],
-    ['rs', 'use a;\nlazy_static! {\n  static ref PORT: u8 = 1;\n}\n', 'config:PORT', 3, [2, 4]],
+    ['rs', 'use a;\nsettings! {\n  static ref PORT: u8 = 1;\n}\n', 'config:PORT', 3, [2, 4]],
     ['rb', 'a\nnamespace :admin do\n  b\nend\n', 'routes:admin', 2, [2, 4]],
     ['rb', 'a\nApp.configure do\n  b\nend\n', 'config:configure', 3, [2, 4]],
     ['rb', 'a\nApp.configure do\n  b\nend\n', 'config:configure', 1, undefined],

@@ -46,6 +46,8 @@ describe('a value or a type includes the plain constants that it names', () => {
     ['ts', 'config:B', 'function f() { const A = «1¦2»; }\nconst B = [A];'],
     ['ts', 'config:B', "enum E { A = 'a', C = '«c¦d»' }\nconst B = [E.A];"],
     ['ts', 'type:B', 'const A = «1¦2»;\nclass B { run() { return A; } }'],
+    ['go', 'type:B', 'package p\nconst A = «1¦2»\ntype B struct{ A int }\n'],
+    ['cs', 'type:B', 'class K {\n const int A = «1¦2»;\n class B { int C => A; }\n}'],
     ['py', 'config:B', 'a = «1¦2»\nB = f(a=1)\n'],
     ['kts', 'config:android.minSdk', 'val v = "«1¦2»"\nandroid {\n  versionName = v\n  minSdk = 1\n}\n'],
   ]);

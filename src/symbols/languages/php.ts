@@ -6,8 +6,7 @@ import { type Draft, type Visit, localScope } from '../tree/declare.js';
 import { treeLanguage } from '../tree/grammar.js';
 import { entry, enumerator, listedValues, typed } from '../tree/members.js';
 import { type Node, childrenOf, field, literalOf, nameOf } from '../tree/nodes.js';
-import { type Quoting, dedenting, singleQuoting, unescaping } from '../tree/quoting.js';
-import { type Syntax, retold, textOf } from '../tree/syntax.js';
+import { phpTokens } from './php-tokens.js';
 
 const variableOf = (node: Node): string | undefined => nameOf(node)?.replace(/^&?\$/, '');
 const parameterNodes = (node: Node): Node[] => childrenOf(field(node, 'parameters'));
@@ -101,38 +100,6 @@ function variable(node: Node, { within }: Visit): Draft | false {
   return { ...value(left.text.slice(1), field(node, 'right')), aliases: [left.text] };
 }
 
-function quoting(literal: string, { type, children }: Syntax): Quoting {
-  if (literal.startsWith("'")) return singleQuoting(literal);
-  if (literal.startsWith('"')) {
-    const isPlain = children.every((child) => /^(?:"|string_content|escape_sequence)$/.test(child.type));
-    return { open: 1, close: 1, flavour: isPlain ? '' : 'interpolated', cook: unescaping('"') };
-  }
-  // A heredoc loses the indentation of its terminator.
-  const cook = type.endsWith('doc') ? dedenting(literal.split('\n').slice(-1)) : undefined;
-  return { open: 0, close: 0, flavour: type, cook };
-}
-
-function tidy(node: Syntax, text: string): Syntax[] {
-  const { children } = node;
-  switch (node.type) {
-    case 'array_creation_expression':
-      // `array(1)` is `[1]`.
-      if (children[0]!.type !== 'array') return children;
-      return [retold(children[1]!, '[', 'mark'), ...children.slice(2, -1), retold(children.at(-1)!, ']', 'mark')];
-    case 'method_declaration':
-      // In an Eloquent model, it only lists fields.
-      if (children.some((child) => child.type === 'name' && textOf(child, text) === 'casts'))
-        children.at(-1)!.body = false;
-      return children;
-    case 'object_creation_expression':
-      return children.filter((child) => child.type !== 'arguments' || child.children.length > 2);
-    default:
-      return children.map((child) =>
-        /^(?:boolean|null)$/.test(child.type) ? retold(child, textOf(child, text).toLowerCase(), 'word') : child,
-      );
-  }
-}
-
 /** Doctrine puts the columns of such a property's class in the table. */
 const embeddedIn = (node: Node): (Node | undefined)[] =>
   childrenOf(field(node, 'body'), 'property_declaration')
@@ -160,6 +127,7 @@ const builtFrom: BuiltFrom = {
 export const php = treeLanguage({
   builtFrom,
   membersOfValue,
+  ...phpTokens,
   wasm: 'php',
   declare: {
     namespace_definition: (node) => ({ kind: 'scope', name: field(node, 'body') && nameOf(node) }),
@@ -190,12 +158,5 @@ export const php = treeLanguage({
     },
   },
   fileOwners: fileNamespace,
-  strings: ['string', 'encapsed_string', 'heredoc', 'nowdoc', 'shell_command_expression', 'text'],
-  quoting,
   leading: ['comment'],
-  // Doctrine and Symfony read these annotations from a docblock.
-  directives: /^[\s/*]*@(?:(?:ORM|ODM|Assert)\\|Route\()/m,
-  groupings: ['parenthesized_expression'],
-  functions: ['function_definition', 'method_declaration', 'anonymous_function', 'arrow_function', 'property_hook'],
-  tidy,
 });

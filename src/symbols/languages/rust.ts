@@ -60,9 +60,20 @@ function constant(node: Node): Draft {
   return { kind: 'value', name: nameOf(node) === '_' ? undefined : nameOf(node), members };
 }
 
+/** Each `static ref NAME: Type = value;` among a macro's tokens. */
+function lazyStatics(tokens: Node[]): Draft[] {
+  const ends = tokens.flatMap(({ type }, at) => (type === ';' ? at : []));
+  return ends.map((end, index) => {
+    const item = tokens.slice((ends[index - 1] ?? -1) + 1, end + 1).filter(({ isExtra }) => !isExtra);
+    const name = item.find((_, at) => item[at - 1]?.text === 'ref')?.text;
+    return { kind: 'value', name, node: { start: item[0]!.startIndex, end: tokens[end]!.endIndex }, isLeaf: true };
+  });
+}
+
 /** What a few common macros declare: `table! { orders (id) {...} }`, `bitflags! { struct Mode ... }`. */
-function invocation(node: Node): Draft | false {
+function invocation(node: Node): Draft | Draft[] | false {
   const macro = baseName(field(node, 'macro'));
+  if (macro === 'lazy_static') return lazyStatics(node.lastChild!.children.slice(1, -1));
   if (macro === 'table') {
     const tokens = childrenOf(node.lastChild);
     const columns = tokens.findLastIndex(({ text }) => text.startsWith('{'));

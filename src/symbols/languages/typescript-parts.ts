@@ -44,7 +44,7 @@ const genericType: PartsOf = (node) => {
 /** `Order['status']` takes one field, and `(typeof STATUSES)[number]` every entry. */
 const lookupType: PartsOf = (node) => {
   const [type, index] = childrenOf(node);
-  return [{ node: type, only: index?.type === 'literal_type' ? stringsIn(index) : undefined }];
+  return [{ node: type, only: index?.type === 'literal_type' ? stringsIn(index) : undefined, takesValues: true }];
 };
 
 const call: PartsOf = (node) => {

@@ -57,7 +57,11 @@ function statementAt(root: Node, start: number): Node | undefined {
 }
 
 function extensionAt({ root, text }: Program, { name, owners }: Declaration, at: number): Extension | undefined {
-  const qualifier = [`${owners.at(-1)}.`, `${owners.at(-1)}::`].find((one) => text.endsWith(one, at)) ?? '';
+  const qualifier =
+    owners
+      .slice(-1)
+      .flatMap((owner) => [`${owner}.`, `${owner}::`])
+      .find((one) => text.endsWith(one, at)) ?? '';
   const [start, end] = [at - qualifier.length, at + name.length];
   const before = text.slice(Math.max(start - 80, 0), start);
   const changer = CHANGER.exec(before)?.[0] ?? '';

@@ -13,7 +13,7 @@ const ITEM = /^(?:literal_value literal_element|initializer_list initializer_lis
 /** These only hold their arguments. Any other call may build a schema, in which every option counts. */
 const TRANSPARENT_CALL = /^(?:Object\.freeze|defineConfig|MappingProxyType|dict|\w*Map\.of)\b/;
 /** Where a map is declared or made, its entries may be written as pairs: `[['a', 1]]`, `{ { "a", 1 } }`, `entry("a", 1)`. */
-const MAKES_MAP = /^[^={[(]*\b(?:\w*Map|\w*Dictionary|\w*map)\s*(?:<|\(|\.of|::from)/;
+const MAKES_MAP = /^[^={[(]*\b(?:\w*Map|\w*Dictionary|\w*map)\s*(?:<|\.of|::from)|^new Map\(/;
 const MAY_MAKE_MAP = /^(?:(?:field_)?declaration|(?:static|const)_item|(?:new|call)_expression)$/;
 const PAIR = /^(?:array|tuple_expression|initializer_(?:list|expression)|argument_list)$/;
 const TRANSLATED = /^(?:_+|t|u?gettext(?:_lazy)?)\(\s*["'][^()]*\)$/;
@@ -51,7 +51,8 @@ function pairsIn(node: Syntax, parent: Syntax, text: string, isInMap: boolean): 
     (parent.type === 'initializer_expression' && parts[0]?.type === 'element_binding_expression');
   if (isEntry) return parts.length > 2 ? [[parts[0]!, parts.at(-1)!]] : [];
   const items = parts.filter(({ type }) => /^\w/.test(type));
-  const isPair = isInMap && PAIR.test(node.type) && items.length === 2 && items[0]!.type.includes('string');
+  const isPair =
+    isInMap && PAIR.test(node.type) && items.length === 2 && !/array|tuple|initializer|invocation/.test(items[0]!.type);
   const isListOfPairs = node.type === 'argument_list' && /^\w*Map\.of$/.test(text.slice(parent.start, node.start));
   if (!isPair && !isListOfPairs && node.type !== 'dictionary_literal') return [];
   return items.flatMap((item, at): [Syntax, Syntax][] => (at % 2 === 1 ? [[items[at - 1]!, item]] : []));
@@ -67,13 +68,13 @@ interface Place {
 /** Marks the values that are no part of the shape. Those of `node` itself stay, since they are all that it is. */
 export function markLeafValues(node: Syntax, text: string, place: Place = {}): void {
   if (node.body) return;
-  openInitialisers(node, text);
   const { isInList = false, isUnderKey } = place;
   const isInMap =
     place.isInMap ||
     (MAY_MAKE_MAP.test(node.type) && MAKES_MAP.test(text.slice(node.start, Math.min(node.end, node.start + 200))));
   for (const child of node.children) {
     if (child.children.length === 0) continue;
+    if (node.type !== 'expression_statement') openInitialisers(child, text);
     const isOptions = /^argument|^(?:decorator|attribute)/.test(child.type) && !isInMap;
     if (isOptions && !TRANSPARENT_CALL.test(textOf(node, text))) continue;
     const pairs = pairsIn(child, node, text, isInMap);

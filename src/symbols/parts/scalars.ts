@@ -1,5 +1,6 @@
 // The constants with a plain value that a value or a type names, as `[READ, WRITE]` and `max_length=LIMIT` do.
 import type { Declaration, Reference } from '../model.js';
+import { field } from '../tree/nodes.js';
 import { isShapeValue } from './leaf-values.js';
 import { type Program, ancestorsOf } from './scopes.js';
 
@@ -11,7 +12,7 @@ const TYPED_IN_GO = String.raw`^(?=(?:\t|const |var )(\w+) +[\w.]+ += *${SCALAR}
 const SCALAR_BINDING = new RegExp(`${TYPED_IN_GO}|(?:${BINDING})(?=${SCALAR})`, 'gm');
 const DOTTED_NAME = /(?<![\w.])(?:\w+(?:\.|::))*(\w+)/g;
 const KEY_BEFORE = /(\w+)["']?\s*(?::|=>|=| to )\s*$/;
-const NESTED_FUNCTION = /^(?:arrow_function|lambda|do_block|closure_expression)$/;
+const NESTED_FUNCTION = /^(?:arrow_function|lambda|do_block|closure_expression|arrow_expression_clause)$/;
 
 /** Goes by the text alone, so that most values need no walk of the tree. */
 export const likelyScalarsIn = (text: string): Set<string> =>
@@ -47,6 +48,8 @@ export function scalarsReadIn(
     endOfFunction =
       around.findLast(({ type }) => functions.includes(type) || NESTED_FUNCTION.test(type))?.endIndex ?? 0;
     if (endOfFunction > 0) continue;
+    // A field or a variant may share its name with a constant.
+    if (written === name && field(around[1], 'name')?.startIndex === start) continue;
     const ancestors = around.map(({ type }) => type);
     const isName = /^(?!property_).*(?:identifier.*|constant|name)$/.test(ancestors[0] ?? '') || written !== name;
     // Kotlin's parser does not look into `"$version"`, nor C's into a macro.
