@@ -29,6 +29,9 @@ export function titleOf({ kind, path, owners, name }: Item): string {
   return isMethod ? `${owners.at(-1)}.${name}` : name;
 }
 
+export const evidenceOfUses = (patterns: string[], partner: string): string =>
+  `${partner} lists the names that fill ${patterns.slice(0, 2).join(' or ')}${patterns.length > 2 ? ' and the like' : ''}.`;
+
 /** The most promising first, and at most `count` that share a key. */
 export function bestFew<One extends Lead>(leads: One[], count: number, keyOf: (lead: One) => unknown): One[] {
   const taken = new Map<unknown, number>();

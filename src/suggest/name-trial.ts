@@ -6,6 +6,8 @@ import { isExcepted } from '../rules/exceptions.js';
 import { groupBy } from '../support/collections.js';
 import { plural } from '../support/text.js';
 import { type Arrivals, arrivalsAt } from './arrivals.js';
+import { ONLY_ALIKE } from './code/doubts.js';
+import { familyOf } from './files.js';
 import type { Item } from './inventory.js';
 import { keyOfItem } from './naming.js';
 import { type NamedLead, type Suggestion, fieldsOf, rounded, share } from './suggestion.js';
@@ -30,6 +32,9 @@ const GOOD = 0.8;
 const POOR = 0.4;
 /** The evidence of the code weighs as much as this many firings. */
 const CODE_WEIGHT = 3;
+/** In this many commits, a contract that matters has had a chance to show it. */
+const LONG_HISTORY = 300;
+const FEW_NAMES = 6;
 
 const demandedBy = ({ names, except = [] }: NamedLead): string[] =>
   names!.filter((name) => !isExcepted({ except }, name));
@@ -66,11 +71,11 @@ function adviceFor(lead: NamedLead, { total, missing }: Coverage, { record, supp
   const [held, right] = [total - missing.length, kept + catches.length];
   const warn = (reason: string): Advice => ({ recommendation: 'warn', reason });
   const followed = `the partner followed in ${right} of ${plural(fired, 'commit')} that added a name`;
-  if (fired >= ENOUGH_FIRINGS && right / fired < POOR) return { recommendation: 'drop', reason: followed };
-  if (right < GOOD * fired && (fired >= ENOUGH_FIRINGS || right === 0)) return warn(followed);
+  const { firm, proven, isOwed } = termsOf(tie!);
+  if (!isOwed && fired >= ENOUGH_FIRINGS && right / fired < POOR) return { recommendation: 'drop', reason: followed };
+  if (right < (isOwed ? POOR : GOOD) * fired && (fired >= ENOUGH_FIRINGS || right === 0)) return warn(followed);
   if (doubt) return warn(doubt);
-  const { firm, proven } = termsOf(tie!);
-  if (proven === undefined) return warn('the same names do not show that the partner needs every new one');
+  if (proven === undefined) return warn(ONLY_ALIKE);
   if (held / total < proven) return warn(`the partner lacks ${missing.length} of the ${total} names`);
   if (support + Math.min(support, catches.length) >= ENOUGH_FIRINGS)
     return { recommendation: 'enforce', reason: followed };
@@ -91,7 +96,7 @@ function judge(lead: NamedLead, coverage: Coverage, following: Following): Sugge
     when: 'names',
     except: lead.except?.length ? lead.except : undefined,
     names: coverage,
-    score: rounded(promise * Math.sqrt(Math.min(1, borneOut))),
+    score: rounded(termsOf(lead.tie!).isOwed ? promise : promise * Math.sqrt(Math.min(1, borneOut))),
     support,
     confidence: { forward: share(support, record.fired), backward: share(support, partnerGains) },
     record,
@@ -116,6 +121,13 @@ async function coverageOf(leads: NamedLead[], past: Past, migrations?: string[])
   return covered;
 }
 
+/** A guess that history never bore out, between code of one language or from only a few names. */
+function isIdle({ ends: [from, to], tie, severity, record, names }: Suggestion): boolean {
+  const isGuess = severity === 'warning' && /^(?:registry|copy|converter|mirror)$/.test(tie!);
+  const isOneLanguage = from.line !== undefined && familyOf(from.file) === familyOf(to.file);
+  return isGuess && record.kept + record.catches.length === 0 && (isOneLanguage || names!.total <= FEW_NAMES);
+}
+
 export async function tryNames(leads: NamedLead[], past: Past, migrations?: string[]): Promise<Suggestion[]> {
   const covered = await coverageOf(leads, past, migrations);
   const uses = [...covered.keys()].flatMap(({ from, to, names }) =>
@@ -131,5 +143,6 @@ export async function tryNames(leads: NamedLead[], past: Past, migrations?: stri
     .map(([lead, coverage]) =>
       judge(lead, coverage, followingOf(lead, coverage.missing, at(lead.from), at(lead.to), past)),
     )
-    .filter(({ recommendation, tie, score }) => recommendation !== 'drop' && score >= (termsOf(tie!).floor ?? 0));
+    .filter(({ recommendation, tie, score }) => recommendation !== 'drop' && score >= (termsOf(tie!).floor ?? 0))
+    .filter((one) => past.steps.length < LONG_HISTORY || !isIdle(one));
 }

@@ -51,7 +51,13 @@ export async function placesOfNodes({ nodes }: Graph, { present, reader }: Past)
 /** From the plainest name to the one that spells out the whole path. */
 function namesOf({ kind, name, owners, path, patterns }: Item): string[] {
   if (kind === 'file' || kind === 'folder') {
-    const form = patterns?.[0]!.replace('$NAME', '').match(/[\w$]+(?:[.-][\w$]+)*/)?.[0];
+    // `t("cart.$NAME")` goes by `t cart`.
+    const form =
+      patterns?.[0]!
+        .split('$NAME')[0]!
+        .match(/[\w$]*\w(?:[.-][\w$]+)*/g)
+        ?.join(' ') ??
+      (patterns && path);
     return form ? [form, `${form} in ${path}`] : [path, `${path} (whole ${kind})`];
   }
   if (kind !== 'block') return namesFor({ kind, name, owners }, path);

@@ -6,6 +6,7 @@ import { uniqueBy } from '../support/collections.js';
 import { enumLeads } from './code/enums.js';
 import { listLeads } from './code/lists.js';
 import { queryLeads } from './code/queries.js';
+import { readLeads } from './code/reads.js';
 import { tablesIn, unusualMigrations } from './code/tables.js';
 import { fromOneSource } from './direction.js';
 import { editsIn } from './edits.js';
@@ -57,11 +58,12 @@ function shortlist(leads: Lead[], limit: number): Lead[] {
 
 async function leadsFromCode(inventory: Inventory, { where, past }: Survey, migrations?: string[]): Promise<Lead[]> {
   const graph = await trialGraph([], migrations);
-  const tables = (await unlessUnreadable(() => tablesIn(inventory, graph, past))) ?? new Map<string, Item>();
+  const tables = (await unlessUnreadable(() => tablesIn(inventory, graph, past))) ?? new Map<string, Item[]>();
   const enums = (await unlessUnreadable(() => enumLeads(itemsIn(inventory), where.root, past))) ?? [];
-  const lists = await listLeads(inventory, [...new Set(tables.values())], past);
+  const reads = await readLeads(inventory, past);
+  const lists = await listLeads(inventory, [...new Set([...tables.values()].flat())], reads, past);
   return fromOneSource(
-    bestFew([...queryLeads(inventory, tables), ...enums, ...lists], 1, pairKey).filter(mayReachFloor),
+    bestFew([...queryLeads(inventory, tables), ...enums, ...reads, ...lists], 1, pairKey).filter(mayReachFloor),
     standingAmong([...inventory.files.keys()]),
   );
 }

@@ -9,17 +9,21 @@ interface Terms {
   firm?: { share: number; names: number };
   /** With this share, it blocks if history agrees. Absent for a tie that only ever warns. */
   proven?: number;
+  /** A name that the partner never got is a fault, and no sign that it has no need of some. */
+  isOwed?: boolean;
   /** The lowest score that is worth reading, for a tie that often comes about by chance. */
   floor?: number;
 }
 
 export const TIES = {
   /** Keys that the code looks up, and the file that has to define them. */
-  lookup: { cost: 1, least: 0.6, proven: 0.75, firm: { share: 0.75, names: 5 } },
-  /** Settings, and their sample file. */
-  sample: { cost: 1, least: 0.6, proven: 0.75, firm: { share: 0.75, names: 3 } },
+  lookup: { cost: 1, least: 0.6, proven: 0.75, firm: { share: 0.75, names: 5 }, isOwed: true },
+  /** Settings, and their sample file or the page that lists them. */
+  sample: { cost: 1, least: 0.5, proven: 0.65, firm: { share: 0.75, names: 3 }, isOwed: true },
   /** A type, and its namesake in another language or package. */
   twin: { cost: 0.95, least: 0.7, proven: 0.9, firm: { share: 0.9, names: 3 } },
+  /** A form's fields, and the template that shows each by hand. */
+  form: { cost: 0.9, least: 0.75, proven: 0.8, firm: { share: 1, names: 8 } },
   /** A table, and an INSERT that lists its columns. */
   insert: { cost: 0.85, least: 0.5, proven: 0.9, firm: { share: 0.9, names: 3 } },
   /** Files, branches or entries, and another list of them. */
@@ -27,9 +31,11 @@ export const TIES = {
   /** An enum, and a switch or map that nothing checks. */
   switch: { cost: 0.8, least: 0.6, proven: 0.9, firm: { share: 1, names: 3 } },
   /** A type, and another with the same fields. */
-  copy: { cost: 0.75, least: 0.75, floor: 0.41 },
+  copy: { cost: 0.75, least: 0.75, floor: 0.41, proven: 0.95, firm: { share: 1, names: 15 } },
   /** A list, and the document that describes each entry. */
   reference: { cost: 0.8, least: 0.65, proven: 0.9, firm: { share: 1, names: 10 } },
+  /** A type, and its method that copies or stores every field. */
+  converter: { cost: 0.7, least: 0.85, proven: 0.95 },
   /** A table, and a SELECT or UPDATE of most columns. */
   query: { cost: 0.55, least: 0.6, proven: 0.97 },
   /** Names, and code that goes through nearly all of them. */

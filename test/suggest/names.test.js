@@ -1,10 +1,7 @@
 import { expect, test } from 'vitest';
 import { validJson } from '../backtest/support.js';
 import { Repo, graphOf } from '../support/repo.js';
-
-const pairs = ({ suggestions }) => suggestions.map(({ from, to }) => `${from} -> ${to}`).sort();
-const faults = async (repo) => (await repo.json('impact')).findings.map(({ code, name }) => `${code} ${name}`);
-const lines = (names, write) => names.map((name) => `${write(name)}\n`).join('');
+import { adopted, faults, lines, pairs, severities } from './support.js';
 
 const SETTINGS = ['SMTP_HOST', 'SMTP_PORT', 'CACHE_SIZE', 'SITE_TITLE', 'LOG_LEVEL'];
 const reads = (names) => lines(names, (name) => `setup(ENV['${name}'])`);
@@ -27,11 +24,8 @@ test('settings follow into their sample file, and the gaps of today are shown', 
 });
 
 const scriptReads = (names) => lines(names, (name) => `use(process.env.${name});`);
-async function withSettings(files) {
-  const repo = Repo.create({ 'src/config/env.ts': scriptReads(SETTINGS), '.env.example': sample(SETTINGS), ...files });
-  await repo.commit().json('suggest', '--write');
-  return repo.commit();
-}
+const withSettings = (files) =>
+  adopted(Repo.create({ 'src/config/env.ts': scriptReads(SETTINGS), '.env.example': sample(SETTINGS), ...files }));
 
 test.each(['src/config/App.tsx', 'src/mail/send.mjs', 'src/Page.vue'])('the first use in %s is seen', async (file) => {
   expect(await faults((await withSettings()).write(file, scriptReads(['PAY_KEY'])))).toEqual(['name-missing PAY_KEY']);
@@ -162,8 +156,6 @@ test('a scratch or dropped table is no source, and a migration is no partner', a
     { from: 'table:pet', ends: [{ file: 'migrations/1.sql' }, { file: 'store.ts' }] },
   ]);
 });
-
-const severities = async (repo) => (await repo.json('suggest')).suggestions.map(({ to, severity }) => [to, severity]);
 
 test("a folder's registry blocks once it has followed a new file", async () => {
   const jobs =

@@ -1,36 +1,57 @@
 // Partners that have their list's names, but may not have to.
 import type { Sharer, SiteList } from '../../infer/model.js';
-import { isFunction, isIndexOf, isInterfaceFile } from '../../infer/site-kinds.js';
+import { isFunction, isIndex, isInterfaceFile } from '../../infer/site-kinds.js';
 import { extensionOf } from '../../symbols/registry.js';
+import { familyOf, isCompiled, languageOf } from '../files.js';
+import { siteItem } from '../inventory.js';
+import { originalityOf } from '../standing.js';
 import type { Tie } from '../ties.js';
 
 const MANY_USES = 15;
 const MOST_NEEDED = 3;
 
+export const ONLY_ALIKE = 'the same names do not show that the partner needs every new one';
+
 /** What says that a library fills a type's fields by their names. A tag for JSON does not. */
 const MAPPED: Record<string, RegExp> = {
+  kt: /@(?:Entity|Table|Column\w*)\b|\bTable\(/,
   go: /[`\s](?!json:|xml:|yaml:)\w+:"|\bgorm\./,
   rs: /\b(?:FromRow|DeriveEntityModel|Insertable|AsChangeset)\b/,
 };
 
+/** An index that only passes on what the files export. One that calls something registers them. */
+export const isBarrelOf = ({ site: own, pattern }: SiteList, { site, text }: Sharer): boolean =>
+  !pattern &&
+  Boolean(own.isFolder) &&
+  isIndex(site) &&
+  (familyOf(site.path) !== 'script' || !/(?<!require)(?<=\w)\(/.test(text));
+
 /** Why the contract should only warn, if it should. */
-export function doubtAbout({ site: own, pattern }: SiteList, { site, text }: Sharer, tie: Tie): string | undefined {
+export function doubtAbout(list: SiteList, holder: Sharer, tie: Tie): string | undefined {
+  const [{ site: own }, { site, text }] = [list, holder];
   const isModel = own.declaration?.kind === 'table' && site.declaration?.kind === 'type';
   if (isModel && MAPPED[extensionOf(site.path)]?.test(text) === false) {
     return 'code fills these fields one by one, so the compiler asks for one that is needed';
   }
-  if (!pattern && isIndexOf(own, site)) {
-    return 'a file that is left out of this index fails as soon as it is imported';
-  }
-  if (tie === 'registry' && isFunction(own)) return 'a function often handles names that are defined elsewhere';
+  if (isModel && originalityOf(siteItem(site)) < 0) return 'a client need not be told of every column';
+  if (tie === 'copy' && (isModel || languageOf(own.path) === languageOf(site.path))) return ONLY_ALIKE;
+  if (isBarrelOf(list, holder)) return 'a file that is left out of this index fails as soon as it is imported';
+  const isListOfNames = site.declaration?.kind === 'value' && familyOf(site.path) !== 'script';
+  if (tie === 'registry' && isFunction(own) && !isListOfNames)
+    return 'a function often handles names that are defined elsewhere';
   return undefined;
 }
 
 /** In how many commits the partner must have followed before the contract blocks. */
-export function followingsNeeded({ site, pattern }: SiteList, { held, lines }: Sharer, tie: Tie): number {
+export function followingsNeeded({ site, pattern, names }: SiteList, holder: Sharer, tie: Tie): number {
+  const { held, lines } = holder;
   const isUses = Boolean(pattern && site.isFolder);
+  // The argument's type may well be made from the list.
+  const mayBeTyped = isCompiled(holder.site.path) && familyOf(names[0]!.file) === familyOf(holder.site.path);
   // A folder may hold what a tool wrote from the list, or the private parts of one component.
-  if (tie === 'registry') return isUses ? Number(held.length < MANY_USES) : site.isFolder ? 1 : MOST_NEEDED;
+  if (tie === 'registry' && site.isFolder) return Number(!isUses || held.length < MANY_USES || mayBeTyped);
+  // Two lists with the same names are most often meant to agree where one file has both.
+  if (tie === 'registry') return site.path === holder.site.path ? 1 : MOST_NEEDED;
   // A constant is often built from some settings, and is not where they are defined.
   if (tie === 'sample') return !pattern && site.declaration?.kind === 'value' ? MOST_NEEDED : 0;
   if (tie === 'reference') return lines.used * 2 < lines.listed && !isUses ? MOST_NEEDED : 0;

@@ -27,10 +27,12 @@ const coversEnough = (count: number, enumeration: Item): boolean =>
 const labelsIn = ({ text }: Item): Set<string> =>
   new Set([...text.matchAll(LABEL)].flatMap(([, ...groups]) => groups.join('').match(/[\w-]+/g) ?? []));
 
-/** Outside TypeScript, where the text has to tell. Rust checks a `match`, and Java and C# a switch expression. */
+/** Outside TypeScript, where the text has to tell. Most compilers check a switch that has no default. */
 function seemsUnchecked(enumeration: Item, { path, text }: Item): boolean {
   const family = familyOf(path);
   if (family === 'rs') return text.includes(`${enumeration.name}::`) && /\b_\s*=>/.test(text);
+  if (family === 'kt' && /\bwhen\b/.test(text)) return /\belse\s*->/.test(text);
+  if (/^(?:swift|dart)$/.test(family) && /\bswitch\b/.test(text)) return /\bdefault\s*:|\b_\s*=>/.test(text);
   if (/\bassert_never\(/.test(text)) return false;
   if (/(?:return|=)\s*(?:\w+\s+)?switch\b/.test(text) && !/\bdefault\b|\b_\s*=>/.test(text)) return false;
   // Python and Ruby have plain keys that only happen to be spelt like the values.

@@ -3,10 +3,11 @@ import type { Past } from '../../history/past.js';
 import { sharersOf } from '../../infer/holders.js';
 import { FEWEST_NAMES } from '../../infer/lists.js';
 import { type Sharer, type SiteList, wholeFolder } from '../../infer/model.js';
+import { isType } from '../../infer/site-kinds.js';
 import type { Name } from '../../names/model.js';
 import { groupBy, uniqueBy } from '../../support/collections.js';
 import { type Inventory, type Item, siteItem } from '../inventory.js';
-import { type Lead, titleOf } from '../lead.js';
+import { type Lead, evidenceOfUses, titleOf } from '../lead.js';
 import { keyOfItem } from '../naming.js';
 import { type Tie, promiseOf, termsOf } from '../ties.js';
 import { doubtAbout, followingsNeeded } from './doubts.js';
@@ -23,7 +24,7 @@ interface Match {
 
 function evidenceOf(from: Item, to: Item, { role }: Name): string {
   const partner = titleOf(to) === titleOf(from) ? `${titleOf(to)} in ${to.path}` : titleOf(to);
-  if (from.patterns) return `${partner} lists the names that fill ${from.patterns.join(' or ')}.`;
+  if (from.patterns) return evidenceOfUses(from.patterns, partner);
   return `${partner} lists the ${from.kind === 'folder' ? 'files in' : `${role}s of`} ${titleOf(from)}.`;
 }
 
@@ -41,13 +42,7 @@ async function leadOfUses(all: Match[], inventory: Inventory, past: Past): Promi
   const bySize = all.toSorted((a, b) => b.holder.held.length - a.holder.held.length);
   const headOf = ({ list }: Match): string => list.pattern!.match(/[\w$]+/)![0];
   // Another form may share a few names with the partner by chance.
-  const isAkin = (one: Match): boolean =>
-    headOf(one) === headOf(bySize[0]!) ||
-    // `a.b.$NAME` may only be the inside of the other form's names.
-    (one.list.site.path === bySize[0]!.list.site.path &&
-      one.holder.held.length === one.list.names.length &&
-      !one.list.pattern!.endsWith('.$NAME'));
-  const matches = bySize.filter(isAkin);
+  const matches = bySize.filter((one) => headOf(one) === headOf(bySize[0]!));
   const patterns = [...new Set(matches.map(({ list }) => list.pattern!))];
   const [first] = matches;
   const unite = (names: Name[]): Name[] => uniqueBy(names, ({ name }) => name);
@@ -61,7 +56,7 @@ async function leadOfUses(all: Match[], inventory: Inventory, past: Past): Promi
     { ...first!, list: { ...list, site, names: unite(uses) }, holder: { ...holder, held } },
     patterns,
   );
-  return [{ ...lead, except: setByPlatform(patterns, files, holder) }];
+  return [{ ...lead, except: setByPlatform(patterns, files, holder.site.path, holder.text) }];
 }
 
 /** A list of `KEYS.a` and `KEYS.b` takes its names from `KEYS`, so they flow the other way. */
@@ -71,15 +66,22 @@ function isBuiltFrom({ site }: SiteList, { site: { declaration }, held }: Sharer
   return code !== undefined && code.split(`${declaration!.name}.`).length > held.length;
 }
 
-export async function listLeads(inventory: Inventory, tables: Item[], past: Past): Promise<Lead[]> {
-  const searches = searchesIn(inventory, tables, past.present);
+/** `reads` are the leads that were found from a catalogue's keys. Their forms and partners need no second search. */
+export async function listLeads(inventory: Inventory, tables: Item[], reads: Lead[], past: Past): Promise<Lead[]> {
+  const searches = searchesIn(
+    inventory,
+    tables,
+    past.present,
+    reads.flatMap(({ from }) => from.patterns!),
+  );
   const matches: Match[] = [];
   for (const [at, { list, files, isWanted }] of searches.entries()) {
     past.progress('comparing lists', at, searches.length);
     const standing = { ...list, before: list.names, after: list.names };
     for (const holder of await sharersOf(standing, files, inventory.corpus, isWanted)) {
       const tie = tieOf(list, holder);
-      if (!tie || isBuiltFrom(list, holder, inventory)) continue;
+      const isFound = !isType(list.site) && reads.some(({ to }) => to.path === holder.site.path);
+      if (!tie || isFound || isBuiltFrom(list, holder, inventory)) continue;
       if (holder.held.length >= termsOf(tie).least * list.names.length) matches.push({ list, holder, tie });
     }
   }

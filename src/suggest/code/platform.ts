@@ -1,7 +1,6 @@
 // The environment variables that a shell, a runtime or a host sets, which no sample file has to list.
-import type { Sharer } from '../../infer/model.js';
 import { isEnvFile } from '../../symbols/file-names.js';
-import { familyOf } from '../files.js';
+import { languageOf } from '../files.js';
 
 const EVERYWHERE = 'CI GITHUB_ACTIONS HOME PATH PWD TMPDIR';
 const BY_FAMILY: Record<string, string> = {
@@ -14,17 +13,18 @@ const BY_FAMILY: Record<string, string> = {
 };
 const VITE = 'MODE DEV PROD SSR BASE_URL';
 
-/** For uses of `patterns` in `files`. One that the partner lists is the project's own setting, and stays guarded. */
-export function setByPlatform(patterns: string[], files: string[], { site, text, held }: Sharer): string[] {
-  if (!isEnvFile(site.path) && !patterns.some((pattern) => /env/i.test(pattern))) return [];
-  const families = new Set(files.map((path) => familyOf(path.replace(/\.(?:vue|svelte|astro)$/, '.ts'))));
+export const readsEnvironment = (pattern: string): boolean => /env/i.test(pattern);
+
+/** For uses of `patterns` in `files`. One that the partner's `text` lists is the project's own setting, and stays guarded. */
+export function setByPlatform(patterns: string[], files: string[], partner: string, text: string): string[] {
+  if (!isEnvFile(partner) && !patterns.some(readsEnvironment)) return [];
+  const families = new Set(files.map(languageOf));
   const lists = [
     ...[...families].flatMap((family) => BY_FAMILY[family] ?? []),
     ...(patterns.includes('meta.env.$NAME') ? [VITE] : []),
     EVERYWHERE,
   ];
   const isListed = (name: string): boolean =>
-    held.some((one) => one.name === name) ||
     new RegExp(String.raw`^[^\w\n]*(?:export )?${name.replace('*', String.raw`\w*`)}\b`, 'm').test(text);
   return lists.flatMap((list) => list.split(' ')).filter((name) => !isListed(name));
 }

@@ -4,6 +4,7 @@ import { Lines } from '../../support/lines.js';
 import type { Lexeme } from '../../symbols/formats/lexemes.js';
 import { lexSql } from '../../symbols/formats/sql-lexer.js';
 import { tableUses } from '../../symbols/formats/sql-queries.js';
+import { nearness } from '../files.js';
 import type { Inventory, Item } from '../inventory.js';
 import { type Lead, titleOf } from '../lead.js';
 import { promiseOf } from '../ties.js';
@@ -40,14 +41,15 @@ function shareListed(table: Item, verb: keyof typeof COVERAGE, listed: string[])
   return listed.length / columnsOf(table).filter((name) => listed.includes(name) || !optional.has(name)).length;
 }
 
-export function queryLeads(inventory: Inventory, tables: Map<string, Item>): Lead[] {
+export function queryLeads(inventory: Inventory, tables: Map<string, Item[]>): Lead[] {
   if (tables.size === 0) return [];
   return [...inventory.files].flatMap(([path, { text, items }]) => {
     // A migration is never edited again.
     if (runsOnce(path) || items[0]?.kind === 'file' || !MAY_QUERY.test(text)) return [];
     const lines = new Lines(text);
     return tableUses(lexProgram(text)).flatMap(({ verb, name, start, listed: list }): Lead[] => {
-      const from = tables.get(name.at(-1)?.toLowerCase() ?? '');
+      const namesakes = tables.get(name.at(-1)?.toLowerCase() ?? '') ?? [];
+      const [from] = namesakes.toSorted((a, b) => nearness(b.path, path) - nearness(a.path, path));
       if (!from || verb === 'WRITE') return [];
       const line = lines.lineAt(start);
       const to = items.findLast(({ startLine, endLine }) => startLine <= line && line <= endLine);

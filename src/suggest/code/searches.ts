@@ -2,12 +2,14 @@
 import type { Entry, Snapshot } from '../../git/snapshot.js';
 import { folderOf } from '../../graph/loc.js';
 import { listInFolder } from '../../infer/lists.js';
-import type { Site, SiteList } from '../../infer/model.js';
+import { type Site, type SiteList, wholeFolder } from '../../infer/model.js';
 import { isSearched } from '../../infer/quiet-files.js';
-import { stemOf } from '../../infer/site-kinds.js';
+import { convertsRecords, isFunction, isType, stemOf } from '../../infer/site-kinds.js';
+import { weightOf } from '../../infer/worth.js';
+import { fileNames } from '../../names/folder.js';
 import type { Name } from '../../names/model.js';
 import { groupBy } from '../../support/collections.js';
-import { isDocument } from '../../symbols/file-names.js';
+import type { DeclarationKind } from '../../symbols/model.js';
 import { extensionOf, isCode } from '../../symbols/registry.js';
 import { type Inventory, type Item, itemsIn } from '../inventory.js';
 import { namesOfColumns } from './tables.js';
@@ -23,7 +25,7 @@ export interface Search {
 }
 
 /** Reading a holder closely is the costly part, so only the likeliest lists of each sort are followed up. */
-const MOST_LISTS = { declared: 50, namesakes: 30, uses: 20, folders: 8 };
+const MOST_LISTS = { declared: 50, namesakes: 30, converters: 8, uses: 15, folders: 10, languages: 2 };
 const MOST_FILES = 3;
 const LINES_PER_NAME = 12;
 /** Fewer files or uses than this are no series. */
@@ -39,17 +41,35 @@ function isDefining({ site, rank, pattern, names }: SiteList): boolean {
   return kind !== 'table' && rank !== 'nested' && !isSprawling;
 }
 
+const siteOf = ({ path, name, owners, startLine, endLine }: Item, kind: DeclarationKind): Site => ({
+  path,
+  declaration: { kind, name, owners },
+  startLine,
+  endLine,
+});
+
 function listOfTable(table: Item): SiteList {
-  const { path, name, owners, startLine, endLine } = table;
+  const { path, startLine } = table;
   const names = namesOfColumns(table).map((one): Name => ({ name: one, role: 'column', file: path, line: startLine }));
-  return { site: { path, declaration: { kind: 'table', name, owners }, startLine, endLine }, rank: 'main', names };
+  return { site: siteOf(table, 'table'), rank: 'main', names };
 }
 
 function listsOfFolders({ files }: Inventory, present: Snapshot): SiteList[] {
-  const programs = [...files].flatMap(([path, { entry }]) => (isSearched(entry) && !isDocument(path) ? path : []));
-  return [...groupBy(programs, (path) => `${folderOf(path)}\0${extensionOf(path)}`).values()]
+  const own = [...files].flatMap(([path, { entry }]) => (isSearched(entry) ? path : []));
+  return [...groupBy(own, (path) => `${folderOf(path)}\0${extensionOf(path)}`).values()]
     .filter((paths) => paths.length >= FEWEST_IN_SERIES && folderOf(paths[0]!) !== '')
     .map(([path]) => listInFolder(present, folderOf(path!), extensionOf(path!)));
+}
+
+/** No translation's texts are a source, but each new file has to be offered somewhere. */
+function listsOfLanguages({ files }: Inventory, present: Snapshot): SiteList[] {
+  const originals = [...files.keys()].filter((path) => /\/en(?:[-_]\w\w)?\.\w+$/.test(path));
+  return originals.flatMap((path): SiteList[] => {
+    const [folder, ending] = [folderOf(path), `.${extensionOf(path)}`];
+    const all = present.under(folder).filter((entry) => folderOf(entry.path) === folder && entry.path.endsWith(ending));
+    const site = wholeFolder(`${folder}/*${ending}`);
+    return all.length >= FEWEST_IN_SERIES ? [{ site, rank: 'main', names: fileNames(all, folder) }] : [];
+  });
 }
 
 function searchFor(list: SiteList, likely: LikelyFile[]): Search {
@@ -72,13 +92,23 @@ function searchForNamesakes(list: SiteList, likely: LikelyFile[], types: Map<str
   return { list, files: found.map(({ entry }) => entry), isWanted, weight: found[0]?.weight ?? 0 };
 }
 
+/** A type's own methods are no other file, and would never make its search a likely one. */
+function searchForConverters(list: SiteList, { files }: Inventory): Search {
+  const { entry, items } = files.get(list.site.path)!;
+  const isWanted = (site: Site): boolean => isFunction(site) && convertsRecords(site);
+  const hasOne =
+    isType(list.site) && items.some((item) => item.kind === 'function' && convertsRecords(siteOf(item, 'function')));
+  return { list, files: hasOne ? [entry] : [], isWanted, weight: weightOf(list.names) };
+}
+
 const best = (searches: Search[], most: number): Search[] =>
   searches
     .filter(({ files }) => files.length > 0)
     .sort((a, b) => b.weight - a.weight)
     .slice(0, most);
 
-export function searchesIn(inventory: Inventory, tables: Item[], present: Snapshot): Search[] {
+/** The uses of the `skipped` patterns have their partner already. */
+export function searchesIn(inventory: Inventory, tables: Item[], present: Snapshot, skipped: string[]): Search[] {
   const index = new WordIndex([...inventory.files.values()].filter(({ entry }) => isSearched(entry)));
   const types = groupBy(
     itemsIn(inventory).filter(({ kind }) => kind === 'type'),
@@ -97,7 +127,12 @@ export function searchesIn(inventory: Inventory, tables: Item[], present: Snapsh
       named.map((list) => searchForNamesakes(list, likely.get(list)!, types)),
       MOST_LISTS.namesakes,
     ),
-    ...best(listsOfUses(inventory, present).map(anywhere), MOST_LISTS.uses),
+    ...best(
+      named.map((list) => searchForConverters(list, inventory)),
+      MOST_LISTS.converters,
+    ),
+    ...best(listsOfUses(inventory, present, skipped).map(anywhere), MOST_LISTS.uses),
     ...best(listsOfFolders(inventory, present).map(anywhere), MOST_LISTS.folders),
+    ...best(listsOfLanguages(inventory, present).map(anywhere), MOST_LISTS.languages),
   ];
 }

@@ -2,6 +2,7 @@
 import { folderOf } from '../../graph/loc.js';
 import type { Graph } from '../../graph/model.js';
 import type { Past } from '../../history/past.js';
+import { projectOf } from '../../infer/forms.js';
 import { isFixture, isMigration, migrationFolderOf, runsOnce } from '../../migrations/files.js';
 import { replay } from '../../migrations/replay.js';
 import { schemaNameOf } from '../../migrations/schema-name.js';
@@ -32,17 +33,28 @@ async function migrated(table: Item, graph: Graph, { present, reader }: Past): P
   return isGone ? undefined : { ...table, members };
 }
 
-/** By name, in lower case. Where a table is created more than once, a schema file is the authority. */
-export async function tablesIn(inventory: Inventory, graph: Graph, past: Past): Promise<Map<string, Item>> {
+/** Where a table is created more than once, a schema file is the authority. */
+function authorityAmong(items: Item[]): Item {
+  const current = items.filter(({ path }) => !runsOnce(path));
+  return current.find(({ path }) => path.endsWith('.sql')) ?? current[0] ?? items.at(-1)!;
+}
+
+/** By name, in lower case. Each project of a repository may have its own table of that name. */
+export async function tablesIn(inventory: Inventory, graph: Graph, past: Past): Promise<Map<string, Item[]>> {
   const named = itemsIn(inventory).flatMap((item) => {
     const names = item.kind === 'table' ? [item.name, ...item.aliases] : item.kind === 'endpoint' ? [] : item.aliases;
     return namesOfColumns(item).length > 1 ? names.map((name) => ({ name: name.toLowerCase(), item })) : [];
   });
-  const tables = new Map<string, Item>();
+  const tables = new Map<string, Item[]>();
   for (const [name, all] of groupBy(named, (one) => one.name)) {
-    const { item } = all.find((one) => !runsOnce(one.item.path)) ?? all.at(-1)!;
-    const table = isCreated(item) ? await migrated(item, graph, past) : item;
-    if (table) tables.set(name, table);
+    const byProject = groupBy(
+      all.map(({ item }) => item),
+      ({ path }) => projectOf(path, past.present),
+    );
+    for (const item of [...byProject.values()].map(authorityAmong)) {
+      const table = isCreated(item) ? await migrated(item, graph, past) : item;
+      if (table) tables.set(name, [...(tables.get(name) ?? []), table]);
+    }
   }
   return tables;
 }

@@ -2,32 +2,45 @@
 import { folderOf } from '../../graph/loc.js';
 import { wouldNotCompile } from '../../infer/compiled.js';
 import { isDefinition, usesForm } from '../../infer/forms.js';
+import { FEWEST_NAMES } from '../../infer/lists.js';
 import type { Sharer, Site, SiteList } from '../../infer/model.js';
-import { isSettingsOrTexts } from '../../infer/quiet-files.js';
-import { areNamesakes, areParallel, isConstructor, isType } from '../../infer/site-kinds.js';
+import { isEnglishCatalogue } from '../../infer/quiet-files.js';
+import {
+  areNamesakes,
+  areParallel,
+  convertsRecords,
+  isConstructor,
+  isFunction,
+  isType,
+} from '../../infer/site-kinds.js';
+import { isCompound, weightOf } from '../../infer/worth.js';
 import { fold, wordsOf } from '../../support/spelling.js';
-import { isDocument, isEnvFile, isSample } from '../../symbols/file-names.js';
+import { isDocument } from '../../symbols/file-names.js';
 import { isCode } from '../../symbols/registry.js';
-import { familyOf } from '../files.js';
+import { familyOf, languageOf } from '../files.js';
 import type { Tie } from '../ties.js';
+import { isSampleFile, isSettingsPage } from './catalogues.js';
+import { isBarrelOf } from './doubts.js';
+import { readsEnvironment } from './platform.js';
 import { CHANGES_TABLES } from './tables.js';
 
-const COMPILED = /\.(?:[cm]?tsx?|go|rs|java|kt|swift|dart|cs|[ch](?:pp|xx)?|cc)$/;
 /** These list packages, scripts and jobs, which other tools check. */
 const TOOLING = /(?:^|\/)(?:\.github\/|package\.json$|composer\.json$|Cargo\.toml$|pyproject\.toml$)/;
 
 const QUERY = /\b(?:insert\s+into|select\s|update\s+\S+\s+set)/i;
 
-const MANY_KEYS = 20;
+const FEWEST_IN_COPY = 5;
 const MANY_FIELDS = 7;
+const TEMPLATE = /\.(?:html?|erb|haml|twig|hbs|njk|jinja2?|gohtml|tmpl|cshtml|blade\.php)$/;
 const TYPESCRIPT = /\.[cm]?tsx?$/;
+const DEMANDS_FIELDS = /\.(?:[cm]?tsx?|rs|kt|swift|dart)$/;
 const EXHAUSTIVE = /(?<!Partial<\s*)\bRecord<\s*[A-Z]|: never\b|satisfies never/;
 
 /** Says so in its text, whatever the type that it is exhaustive over. */
 export const isExhaustive = (path: string, text: string): boolean => TYPESCRIPT.test(path) && EXHAUSTIVE.test(text);
 
 const isSampleOf = ({ site, kind }: Sharer): boolean =>
-  isEnvFile(site.path) || (isSample(site.path) && !isDocument(site.path)) || (kind === 'option' && !isCode(site.path));
+  isSampleFile(site.path) || (kind === 'option' && !isCode(site.path));
 
 /** Such as `fields` or `list_display`, which pick some of a model's names for one purpose. */
 const isClassOption = ({ path, declaration }: Site): boolean =>
@@ -38,19 +51,37 @@ const isClassOption = ({ path, declaration }: Site): boolean =>
 /** The names stand one after another, and not here and there in code that is about something else. */
 const isDense = ({ lines }: Sharer): boolean => lines.used * 4 >= lines.spanned;
 
-function tieOfUses({ pattern, names }: SiteList, holder: Sharer): Tie | undefined {
-  const { site, kind, text } = holder;
+/** A template that shows nearly all of many fields has to be given each by hand, however much markup lies between. */
+function isTemplateOf({ site: own, names }: SiteList, { site, held, text }: Sharer): boolean {
+  const isForm = wordsOf(`${own.path} ${own.declaration?.name}`).some((word) => /^forms?$/.test(word));
+  const isFull = held.length >= 0.8 * names.length && weightOf(held) >= MANY_FIELDS;
+  return isForm && !own.isFolder && isFull && TEMPLATE.test(site.path) && /<form|<input|\bform\./.test(text);
+}
+
+/** A function that copies or stores a whole record, in a language where one of many fields can be left out unnoticed. */
+const isConverterOf = ({ site: own }: SiteList, { site, held }: Sharer): boolean =>
+  isType(own) &&
+  isFunction(site) &&
+  convertsRecords(site) &&
+  site.path === own.path &&
+  weightOf(held) >= MANY_FIELDS &&
+  !DEMANDS_FIELDS.test(site.path);
+
+function tieOfUses({ pattern }: SiteList, holder: Sharer): Tie | undefined {
+  const { site, text } = holder;
   // The holder is one of the files that the names were read from.
-  if (usesForm(text, pattern!) && isCode(site.path)) return undefined;
-  if (kind === 'key' && isSettingsOrTexts(site.path) && site.declaration?.kind !== 'function') {
-    // A large catalogue has almost any few words, in one section or another.
-    const isMostOfIt = !site.declaration && holder.lines.used * 3 >= holder.lines.listed;
-    return isMostOfIt || holder.held.length >= MANY_KEYS ? 'lookup' : undefined;
-  }
-  if (!isCode(site.path)) return undefined;
-  const isMemberAccess = pattern!.endsWith('$NAME');
-  if (isMemberAccess && COMPILED.test(names[0]!.file)) return undefined;
-  return !/^(?:function|type)$/.test(site.declaration?.kind ?? '') && isDense(holder) ? 'registry' : undefined;
+  if (usesForm(text, pattern!)) return undefined;
+  // reads.ts finds the catalogues. A member that a module or an object lacks fails when it is first used.
+  if (!isCode(site.path) || isEnglishCatalogue(site.path) || pattern!.endsWith('.$NAME')) return undefined;
+  return !isFunction(site) && !isType(site) && isDense(holder) ? 'registry' : undefined;
+}
+
+function tieOfDocument({ site: own, pattern, names }: SiteList, { site, kind, lines }: Sharer): Tie | undefined {
+  if (!/^(?:column|heading|item)/.test(kind)) return undefined;
+  // A long page has most of the words that some call happens to take.
+  if (pattern && own.isFolder && lines.used * 3 < lines.listed) return undefined;
+  const areVariables = !isType(own) && names.every(({ name }) => !/[a-z]/.test(name));
+  return areVariables && isSettingsPage(site.path) ? 'sample' : 'reference';
 }
 
 /** As `UserAdmin` and `GroupAdmin` are: the same kind of thing, about different subjects. */
@@ -61,10 +92,11 @@ function areTwoOfAKind(name: string, other: string): boolean {
 
 function tieOfTypes({ site: own, names }: SiteList, { site }: Sharer): Tie | undefined {
   const [name, other] = [own.declaration!.name, site.declaration!.name];
-  const languageOf = ({ path }: Site): string => familyOf(path.replace(/\.(?:vue|svelte)$/, '.ts'));
-  if (languageOf(own) !== languageOf(site) || own.declaration!.kind === 'table') {
+  if (languageOf(own.path) !== languageOf(site.path) || own.declaration!.kind === 'table') {
     return areNamesakes(own, site) ? 'twin' : 'copy';
   }
+  // In one language, small types share their fields by chance.
+  if (names.length < FEWEST_IN_COPY && fold(name) !== fold(other)) return undefined;
   if (areTwoOfAKind(name, other) && own.path === site.path) return 'copy';
   if (areTwoOfAKind(name, other) || areParallel(own, site)) return undefined;
   // Two modules may each declare a small type of their own.
@@ -78,7 +110,7 @@ export function tieOf(list: SiteList, holder: Sharer): Tie | undefined {
   if (CHANGES_TABLES.test(holder.text) && !isDocument(site.path)) return undefined;
   if (isSampleOf(holder)) {
     // `settings.$NAME` also finds the fields of any variable of that name.
-    if (pattern?.endsWith('.$NAME') && names.some(({ name }) => /[a-z]/.test(name)) && !/env/i.test(pattern))
+    if (pattern?.endsWith('.$NAME') && names.some(({ name }) => /[a-z]/.test(name)) && !readsEnvironment(pattern))
       return undefined;
     if (own.isFolder) return pattern ? 'sample' : 'registry';
     return holder.lines.used * 4 >= holder.lines.listed ? 'sample' : undefined;
@@ -87,8 +119,10 @@ export function tieOf(list: SiteList, holder: Sharer): Tie | undefined {
   // A function's branches follow the type that they tell apart.
   const isDefinitive = site.declaration?.kind === 'type' || /schema$/i.test(site.declaration?.name ?? '');
   if (own.declaration?.kind === 'function' && isDefinitive) return undefined;
-  if (isDocument(site.path)) return /^(?:column|heading|item)/.test(kind) ? 'reference' : undefined;
+  if (isDocument(site.path)) return tieOfDocument(list, holder);
   if (own.isFolder && folderOf(site.path) === own.path && !isCode(site.path)) return undefined;
+  // The compiler reports the import of what an index does not export.
+  if (TYPESCRIPT.test(site.path) && isBarrelOf(list, holder)) return undefined;
   if (pattern && own.isFolder) return tieOfUses(list, holder);
 
   if (isType(own) && isType(site)) return isDense(holder) ? tieOfTypes(list, holder) : undefined;
@@ -97,9 +131,14 @@ export function tieOf(list: SiteList, holder: Sharer): Tie | undefined {
   // queries.ts and enums.ts find these with more care.
   if (own.declaration?.kind === 'table' && QUERY.test(holder.text)) return undefined;
   if (isType(own) && !isFields && familyOf(own.path) === familyOf(site.path)) return undefined;
+  if (isTemplateOf(list, holder)) return 'form';
+  if (isFields && isConverterOf(list, holder)) return 'converter';
   // A whole program file has the names of a declaration because it uses them.
   if (!isDense(holder) || (!site.declaration && isCode(site.path) && !own.isFolder)) return undefined;
+  // No compiler sees both an enum and its list in another language.
+  const isSure = holder.held.filter(isCompound).length >= FEWEST_NAMES && holder.held.length >= 0.8 * names.length;
+  if (isType(own) && role === 'value' && isSure) return 'switch';
   const isEntries =
     own.isFolder || (role === 'value' && !isClassOption(own)) || (pattern !== undefined && isDefinition(pattern));
-  return isEntries && kind !== 'string' && !(isType(site) && !own.isFolder) ? 'registry' : 'mirror';
+  return isEntries && (own.isFolder || (kind !== 'string' && !isType(site))) ? 'registry' : 'mirror';
 }

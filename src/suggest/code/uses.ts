@@ -1,13 +1,12 @@
 // The forms that a whole project repeats, such as `ENV['X']`, as lists of names.
 import type { Snapshot } from '../../git/snapshot.js';
-import { folderOf, isWithin, joinPath } from '../../graph/loc.js';
+import { folderOf } from '../../graph/loc.js';
 import { type Past, unlessUnreadable } from '../../history/past.js';
 import { formsIn, isDefinition, listOfUses, projectOf } from '../../infer/forms.js';
 import { anyOf, withKindred } from '../../infer/kindred.js';
 import { FEWEST_NAMES } from '../../infer/lists.js';
 import type { SiteList } from '../../infer/model.js';
 import { isSearched } from '../../infer/quiet-files.js';
-import { commonFolder } from '../../migrations/scope.js';
 import { isForTests } from '../../names/bystanders.js';
 import type { Name } from '../../names/model.js';
 import { matchPatterns } from '../../names/pattern.js';
@@ -16,8 +15,9 @@ import { isDocument, isEnvFile } from '../../symbols/file-names.js';
 import { extensionOf } from '../../symbols/registry.js';
 import type { Inventory } from '../inventory.js';
 
-const DATA = /\.(?:json|ya?ml|toml|xml|lock|sql)$/;
 const LONGEST_USE = 160;
+
+export const isData = (path: string): boolean => /\.(?:json|ya?ml|toml|xml|lock|sql)$/.test(path);
 
 /** Matching only where the form starts is far quicker than matching the whole text. */
 function usesInText(pattern: string, file: string, text: string): Name[] {
@@ -34,13 +34,16 @@ function usesInText(pattern: string, file: string, text: string): Name[] {
   }));
 }
 
-export function listsOfUses({ files }: Inventory, present: Snapshot): SiteList[] {
+export function listsOfUses({ files }: Inventory, present: Snapshot, skipped: string[]): SiteList[] {
   const found = [...files].flatMap(([path, { entry, text }]) => {
-    const isProgram = isSearched(entry) && !isDocument(path) && !DATA.test(path) && !isEnvFile(path);
+    const isProgram = isSearched(entry) && !isDocument(path) && !isData(path) && !isEnvFile(path);
     return isProgram ? formsIn(text, path).map((pattern) => ({ pattern, path, text })) : [];
   });
   return [...groupBy(found, ({ pattern }) => pattern)].flatMap(([pattern, users]) => {
-    const uses = isDefinition(pattern) ? [] : users.flatMap(({ path, text }) => usesInText(pattern, path, text));
+    const uses =
+      isDefinition(pattern) || skipped.includes(pattern)
+        ? []
+        : users.flatMap(({ path, text }) => usesInText(pattern, path, text));
     if (new Set(uses.map(({ name }) => name)).size < FEWEST_NAMES) return [];
     const onePerPart = uniqueBy(users, ({ path }) => folderOf(path).split('/', 2).join('/'));
     const lists = onePerPart.map(({ path }) => listOfUses(uses, pattern, path, present));
@@ -50,28 +53,35 @@ export function listsOfUses({ files }: Inventory, present: Snapshot): SiteList[]
 
 /** The top folders of these files, or a part such as `apps/web` or `src/main`. The next use may come anywhere below. */
 function foldersAround(paths: string[], present: Snapshot): string[] {
-  const folders = paths.map(folderOf);
-  const common = commonFolder(folders);
-  const isPart = projectOf(`${common}/`, present) !== '' || isWithin('src/main', common);
-  if (common !== '') return [common.split('/', isPart ? 2 : 1).join('/')];
-  return folders.includes('') ? [''] : folders.map((folder) => folder.split('/')[0]!);
+  const projectAt = (folder: string): string => projectOf(`${folder}/`, present);
+  return [...groupBy(paths.map(folderOf), (folder) => folder.split('/')[0]!)].flatMap(([top, folders]) => {
+    const parts = [...new Set(folders.map((folder) => folder.split('/', 2).join('/')))];
+    const isOnePart = parts.length === 1 && (projectAt(parts[0]!) !== '' || parts[0] === 'src/main');
+    return isOnePart || folders.every((folder) => projectAt(folder).includes('/')) ? parts : top;
+  });
 }
 
-/** The files in the languages of `paths` and around them, but for a kind of which bundles there have uses too. */
+/** The files in the languages of `paths` and around them, as far as that keeps out the uses in bundles and libraries. */
 export async function globAround(
   paths: string[],
   patterns: string[],
   { files }: Inventory,
   { present, reader }: Past,
 ): Promise<string> {
-  const folders = [...new Set(foldersAround(paths, present))];
+  const folders = foldersAround(paths, present);
   const own = paths.map(extensionOf).filter(Boolean);
-  const kindred = new Set(withKindred(own).filter((extension) => !own.includes(extension)));
-  for (const entry of folders.flatMap((folder) => present.under(folder))) {
+  const kinds = new Set(withKindred(own));
+  const strays: string[] = [];
+  for (const entry of folders.includes('') ? present.under('') : folders.flatMap((folder) => present.under(folder))) {
     const { path, type } = entry;
-    if (type !== 'file' || !kindred.has(extensionOf(path)) || files.has(path) || isForTests(path)) continue;
+    if (type !== 'file' || !kinds.has(extensionOf(path)) || files.has(path)) continue;
     const text = (await unlessUnreadable(() => reader.textOf(entry))) ?? '';
-    if (matchPatterns(patterns, text).length > 0) kindred.delete(extensionOf(path));
+    if (matchPatterns(patterns, text).length > 0) strays.push(path);
   }
-  return joinPath(anyOf(folders), `**/*.${anyOf([...own, ...kindred])}`);
+  for (const path of strays) if (!isForTests(path) && !own.includes(extensionOf(path))) kinds.delete(extensionOf(path));
+  const ending = `.${anyOf([...kinds])}`;
+  if (!folders.includes('')) return `${anyOf(folders)}/**/*${ending}`;
+  return strays.length > 0
+    ? anyOf(folders.map((folder) => (folder ? `${folder}/**/*` : '*'))) + ending
+    : `**/*${ending}`;
 }

@@ -1,0 +1,58 @@
+// The files that have to list what the code reads by name: samples, pages of settings, and the English texts.
+import type { Entry } from '../../git/snapshot.js';
+import { isEnglishCatalogue, isSearched, isSettingsOrTexts, isToolSettings } from '../../infer/quiet-files.js';
+import type { Reader } from '../../locate/reader.js';
+import { mentionsInFile } from '../../names/read-file.js';
+import { isDocument, isEnvFile, isSample } from '../../symbols/file-names.js';
+import { isCode } from '../../symbols/registry.js';
+import type { Inventory } from '../inventory.js';
+
+export interface Catalogue {
+  path: string;
+  sort: 'sample' | 'page' | 'lookup';
+  keys: Set<string>;
+}
+
+const FEWEST_KEYS = 3;
+const FEWEST_ON_PAGE = 5;
+const MOST_CATALOGUES = 60;
+/** Code is a catalogue only if its own name says so. */
+const CODE_OF_KEYS = /(?:^|\/)(?:defaults?|messages|strings)\.\w+$/;
+const MAN_PAGE = /\.[1-8]$/;
+/** An upper-case name at the start of a heading, an item, a row or a paragraph of a manual page. */
+const ENTRY = /^(?:\.B |\W{1,12})([A-Z][A-Z\d]*(?:\\?_+[A-Z\d]+)+|[A-Z]{3,})\b/gm;
+
+export const isSampleFile = (path: string): boolean => isEnvFile(path) || (isSample(path) && !isDocument(path));
+
+export const isSettingsPage = (path: string): boolean => /config|settings|options|env/i.test(path);
+
+function mayHoldKeys(path: string): boolean {
+  if (isToolSettings(path) || path.startsWith('.github/')) return false;
+  return isCode(path) ? isEnglishCatalogue(path) || CODE_OF_KEYS.test(path) : isSettingsOrTexts(path);
+}
+
+function pageOf(path: string, text: string): Catalogue[] {
+  const keys = new Set([...text.matchAll(ENTRY)].map(([, name]) => name!.replaceAll('\\', '')));
+  return [...keys].filter((key) => key.includes('_')).length >= FEWEST_ON_PAGE ? [{ path, sort: 'page', keys }] : [];
+}
+
+async function catalogueOf(entry: Entry, reader: Reader): Promise<Catalogue[]> {
+  const { path } = entry;
+  const listed = (await mentionsInFile(entry, reader)).filter(({ kind }) => kind === 'key' || kind === 'option');
+  const isCommentedOut = listed.filter(({ kind }) => kind === 'option').length * 2 > listed.length;
+  const sort = isSampleFile(path) || isCommentedOut ? 'sample' : 'lookup';
+  return listed.length >= FEWEST_KEYS ? [{ path, sort, keys: new Set(listed.map(({ text }) => text)) }] : [];
+}
+
+export async function cataloguesIn({ files, corpus }: Inventory): Promise<Catalogue[]> {
+  const all = [...files.values()].filter(({ entry }) => isSearched(entry));
+  const isPage = (path: string): boolean => isDocument(path) || MAN_PAGE.test(path);
+  const isSure = (path: string): boolean => isSampleFile(path) || isEnglishCatalogue(path);
+  const keyed = all
+    .map(({ entry }) => entry)
+    .filter(({ path }) => !isPage(path) && (isSampleFile(path) || mayHoldKeys(path)))
+    .sort((a, b) => Number(isSure(b.path)) - Number(isSure(a.path)));
+  const catalogues = all.flatMap(({ entry: { path }, text }) => (isPage(path) ? pageOf(path, text) : []));
+  for (const entry of keyed.slice(0, MOST_CATALOGUES)) catalogues.push(...(await catalogueOf(entry, corpus.reader)));
+  return catalogues;
+}

@@ -1,0 +1,100 @@
+import { expect, test } from 'vitest';
+import { Repo } from '../support/repo.js';
+import { adopted, faults, lines, pairs, severities } from './support.js';
+
+const SETTINGS = ['SMTP_HOST', 'SMTP_PORT', 'CACHE_SIZE', 'SITE_TITLE', 'LOG_LEVEL'];
+const sample = (names) => lines(names, (name) => `${name}=`);
+const KEYS = Array.from({ length: 20 }, (_, at) => `cartStep${at}`);
+const texts = (keys) => JSON.stringify(Object.fromEntries(keys.map((key) => [key, 'text'])), null, 2);
+
+test.each([
+  ['app/settings.py', (name, at) => `x = env${['', '.int', '.bool'][at % 3]}("${name}")`],
+  ['src/config.ts', (name) => `this.config.get<string>('${name}');`],
+  ['conf/conf.go', (name) => `type T${name} struct { V string \`env:"${name}"\` }`],
+  ['src/config.rs', (name) => `settings! {\n    ${name.toLowerCase()}:   String, true,  def;\n}`],
+  ['compose.yml', (name) => `${name.toLowerCase()}: \${${name}:-1}`],
+])("the form in which %s reads settings is learnt from the sample's keys", async (file, read) => {
+  const code = (names) => names.map(read).join('\n');
+  const repo = await adopted(Repo.create({ [file]: code(SETTINGS), '.env.example': sample(SETTINGS) }));
+  const { findings } = await repo.write(file, code([...SETTINGS, 'PAY_KEY'])).json('impact');
+  expect(findings).toMatchObject([{ severity: 'error', name: expect.stringMatching(/^pay_key$/i) }]);
+});
+
+test.each([
+  ['views/cart.html', (key) => `<p>{{ t "${key}" }}</p>`],
+  ['web/Cart.vue', (key) => `<template><p>{{ $strings.${key} }}</p></template>`],
+])('the form in which %s looks up texts is learnt from the catalogue', async (file, use) => {
+  const repo = await adopted(Repo.create({ [file]: lines(KEYS, use), 'lang/en.json': texts(KEYS) }));
+  expect(await faults(repo.write(file, lines([...KEYS, 'payNow'], use)))).toEqual(['name-missing payNow']);
+});
+
+test('a member that a compiler checks is no lookup', async () => {
+  const repo = Repo.create({ 'src/cart.ts': lines(KEYS, (key) => `show(m.${key}());`), 'lang/en.json': texts(KEYS) });
+  expect(pairs(await repo.json('suggest'))).toEqual([]);
+});
+
+test("a key that starts with a catalogue's name belongs in that one", async () => {
+  const groups = ['auth', 'cart', 'mail'];
+  const keys = ['page_title', 'save_now', 'not_found', 'try_again', 'all_done'];
+  const catalogue = `<?php\nreturn [\n${lines(keys, (key) => `  '${key}' => 'text',`)}];\n`;
+  const uses = (group, names) => `<?php\n${lines(names, (key) => `trans('${group}.${key}');`)}`;
+  const files = groups.flatMap((group) => [
+    [`lang/en/${group}.php`, catalogue],
+    [`app/${group}.php`, uses(group, keys)],
+  ]);
+  const repo = Repo.create(Object.fromEntries(files));
+  expect(pairs(await repo.json('suggest'))).toEqual(
+    groups.map((group) => `uses:trans ${group} -> file:lang/en/${group}.php`),
+  );
+});
+
+test('the reads follow only the fullest catalogue that is nearest to them', async () => {
+  const properties = lines(KEYS, (key) => `${key}=text`);
+  const repo = Repo.create({
+    'tray/src/App.java': `class App { void run() {\n${lines(KEYS, (key) => `texts.getString("${key}");`)}} }\n`,
+    'tray/messages.properties': properties,
+    'web/messages.properties': properties,
+  });
+  expect(await severities(repo)).toEqual([['file:tray/messages.properties', 'error']]);
+});
+
+const reads = (names) => lines(names, (name) => `setup(ENV['${name}'])`);
+
+test('a page that lists the settings serves as their sample', async () => {
+  const repo = Repo.create({
+    'app/boot.rb': reads([...SETTINGS, 'FORCE_SSL']),
+    'docs/options.md': lines(SETTINGS, (name) => `### \`${name}\`\n\nSets it.\n`),
+  });
+  expect(await severities(repo)).toEqual([['file:docs/options.md', 'error']]);
+});
+
+test("a read at the root does not bring in a library's reads", async () => {
+  const repo = await adopted(
+    Repo.create({
+      'boot.rb': reads(SETTINGS.slice(0, 2)),
+      'app/mail.rb': reads(SETTINGS.slice(2)),
+      'vendor/gem/a.rb': reads(['GEM_DEBUG']),
+      '.env.example': sample(SETTINGS),
+    }),
+  );
+  repo.writeAll({
+    'vendor/gem/b.rb': reads(['GEM_TRACE']),
+    'pay.rb': reads(['PAY_KEY']),
+    'app/a/b.rb': reads(['A_B']),
+  });
+  expect((await faults(repo)).sort()).toEqual(['name-missing A_B', 'name-missing PAY_KEY']);
+});
+
+test('a sample that was often forgotten still blocks', async () => {
+  const listed = [...SETTINGS, 'FORCE_SSL'];
+  const used = [...listed];
+  const repo = Repo.create({ 'app/boot.rb': reads(used), '.env.example': sample(listed) }).commit();
+  for (const [at, name] of ['PAY_KEY', 'PAY_URL', 'MAP_KEY', 'MAP_URL', 'SMS_KEY'].entries()) {
+    used.push(name);
+    if (at % 2 === 0) listed.push(name);
+    repo.writeAll({ 'app/boot.rb': reads(used), '.env.example': sample(listed) }).commit();
+  }
+  expect((await repo.json('suggest')).suggestions).toMatchObject([
+    { severity: 'error', record: { fired: 5, kept: 3 } },
+  ]);
+});

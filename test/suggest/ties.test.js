@@ -1,0 +1,129 @@
+import { expect, test } from 'vitest';
+import { Repo } from '../support/repo.js';
+import { adopted, faults, lines, pairs, severities } from './support.js';
+
+const PARTS = ['home_town', 'post_code', 'door_number', 'street_name'];
+const fieldsFor = (...prefixes) => prefixes.flatMap((prefix) => PARTS.map((part) => `${prefix}_${part}`));
+const FIELDS = fieldsFor('ship', 'bill');
+const pythonType = (name, fields) => `class ${name}:\n${lines(fields, (field) => `    ${field}: str`)}`;
+const scriptType = (name, fields) => `export interface ${name} {\n${lines(fields, (field) => `  ${field}: 1;`)}}\n`;
+
+test("a form's fields follow into the template that shows each", async () => {
+  const row = (field) => `<div>\n<label>\nText\n</label>\n{{ form.${field} }}\n</div>`;
+  const repo = await adopted(
+    Repo.create({ 'forms.py': pythonType('Address', FIELDS), 'edit.html': `<form>\n${lines(FIELDS, row)}</form>\n` }),
+  );
+  repo.write('forms.py', pythonType('Address', [...FIELDS, 'gate_code']));
+  expect(await faults(repo)).toEqual(['name-missing gate_code']);
+});
+
+test('a method that stores every field blocks once it has followed them', async () => {
+  const code = (fields) =>
+    `${pythonType('Address', fields)}\n    def to_dict(self):\n        return {\n${lines(fields, (field) => `            "${field}": self.${field},`)}        }\n`;
+  const repo = Repo.create({ 'address.py': code(FIELDS) }).commit();
+  expect(await severities(repo)).toEqual([['method:Address.to_dict', 'warning']]);
+  for (const count of [1, 2, 3])
+    repo.write('address.py', code([...FIELDS, ...fieldsFor('work').slice(0, count)])).commit();
+  expect(await severities(repo)).toEqual([['method:Address.to_dict', 'error']]);
+});
+
+test('a whole copy of a large type blocks in another language, whatever its name', async () => {
+  const fields = fieldsFor('ship', 'bill', 'work', 'main');
+  const repo = Repo.create({ 'api/a.py': pythonType('Profile', fields), 'web/a.ts': scriptType('Account', fields) });
+  expect(await severities(repo)).toEqual([['type:Account', 'error']]);
+});
+
+test('small types of one language share their fields by chance', async () => {
+  const repo = Repo.create({ 'a.py': pythonType('Shop', PARTS), 'b.py': pythonType('Depot', PARTS) });
+  expect(pairs(await repo.json('suggest'))).toEqual([]);
+});
+
+test("a table's copy in a client only warns", async () => {
+  const repo = Repo.create({
+    'db.sql': `CREATE TABLE shops (${PARTS.join(' TEXT, ')} TEXT);\n`,
+    'client/shop.ts': scriptType('Shop', PARTS),
+  });
+  expect(await severities(repo)).toEqual([['type:Shop', 'warning']]);
+});
+
+test("each project's query follows its own table", async () => {
+  const project = (name, columns) => ({
+    [`${name}/package.json`]: '{}',
+    [`${name}/migrations/1.sql`]: `CREATE TABLE pet (${columns.join(' TEXT, ')} TEXT);\n`,
+    [`${name}/store.js`]: `export function add() { run('INSERT INTO pet (${columns}) VALUES (?)'); }\n`,
+  });
+  const { suggestions } = await Repo.create({ ...project('a', PARTS), ...project('b', FIELDS) }).json('suggest');
+  expect(suggestions.map(({ ends }) => ends.map(({ file }) => file)).sort()).toEqual([
+    ['a/migrations/1.sql', 'a/store.js'],
+    ['b/migrations/1.sql', 'b/store.js'],
+  ]);
+});
+
+const STATES = ['ON_HOLD', 'IN_TRANSIT', 'AT_DEPOT', 'HANDED_OVER'];
+const kotlinEnum = `enum class State {\n${lines(STATES, (state) => `  ${state},`)}}\n`;
+
+test("an enum's list in another language blocks", async () => {
+  const repo = Repo.create({
+    'server/State.kt': kotlinEnum,
+    'web/labels.js': `export const labels = {\n${lines(STATES, (state) => `  ${state}: 'text',`)}};\n`,
+  });
+  expect(await severities(repo)).toEqual([['type:labels', 'error']]);
+});
+
+test.each([
+  ['', []],
+  ['  else -> 0\n', [['method:rank', 'error']]],
+])('a `when` is left to the compiler unless it ends in %j', async (rest, expected) => {
+  const branches = lines(STATES, (state) => `  State.${state} -> 1`);
+  const repo = Repo.create({
+    'State.kt': kotlinEnum,
+    'Rank.kt': `fun rank(s: State) = when (s) {\n${branches}${rest}}\n`,
+  });
+  expect(await severities(repo)).toEqual(expected);
+});
+
+test('a new translation follows into the list of languages', async () => {
+  const languages = ['en', 'de', 'fr', 'pt-BR', 'sv', 'uk'];
+  const repo = await adopted(
+    Repo.create({
+      ...Object.fromEntries(languages.map((code) => [`lang/${code}.json`, '{}\n'])),
+      'src/i18n.js': `export const offered = [\n${lines(languages, (code) => `  '${code}',`)}];\n`,
+    }),
+  );
+  expect(await faults(repo.write('lang/ja.json', '{}\n'))).toEqual(['name-missing ja']);
+});
+
+const PAGES = ['first-steps', 'key-bindings', 'self-hosting', 'known-limits', 'shell-hooks'];
+
+test('a new page follows into the navigation', async () => {
+  const repo = await adopted(
+    Repo.create({
+      ...Object.fromEntries(PAGES.map((page) => [`docs/${page}.md`, '# Title\n'])),
+      'mkdocs.yml': `site_name: x\nnav:\n${lines(PAGES, (page) => `  - docs/${page}.md`)}`,
+    }),
+  );
+  expect(await faults(repo.write('docs/back-ups.md', '# Title\n'))).toEqual(['name-missing back-ups']);
+});
+
+test('an index that the compiler checks is no registry', async () => {
+  const repo = Repo.create({
+    ...Object.fromEntries(PAGES.map((page) => [`ui/pages/${page}.ts`, 'export const x = 1;\n'])),
+    'ui/index.ts': lines(PAGES, (page) => `export * from './pages/${page}';`),
+  });
+  expect(pairs(await repo.json('suggest'))).toEqual([]);
+});
+
+test.each([
+  ['a library with its own licence', 'web/libs/geo/a.ts', '', { 'web/libs/geo/LICENSE': 'MIT\n' }],
+  ['a seed script', 'scripts/seed/a.ts', '', {}],
+  ['generated code', 'web/a.ts', '/**\n * This file was generated by a tool.\n * Please do not edit it.\n */\n', {}],
+])('%s is no partner', async (_, file, header, others) => {
+  const source = { 'api/a.py': pythonType('Shop', PARTS) };
+  const repo = Repo.create({ ...source, [file]: header + scriptType('Shop', PARTS), ...others });
+  expect(pairs(await repo.json('suggest'))).toEqual([]);
+});
+
+test('a script that was compiled beside its source is no partner', async () => {
+  const names = `export const NAMES = [\n${lines(FIELDS, (field) => `  '${field}',`)}];\n`;
+  expect(pairs(await Repo.create({ 'util.ts': names, 'util.js': names }).json('suggest'))).toEqual([]);
+});
