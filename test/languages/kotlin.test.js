@@ -177,3 +177,11 @@ class Cart {
     ]),
   });
 });
+
+describe('code below a comment that reads as a header', () =>
+  edits('type:A', (code) => `class A {\n${code}\n}\n`, {
+    modified: [
+      ['// Makes the class ready\nconstructor(a: Int)', '// Makes the class ready\nconstructor(a: Long)'],
+      ['val a: B // why\n field = c(1)', 'val a: B // why\n field = c(2)'],
+    ],
+  }));

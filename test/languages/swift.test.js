@@ -75,11 +75,13 @@ edits('method:a', (sql) => `private let sql = "${sql}"\nfunc a() { run(sql) }\n`
 edits('type:A', (code) => `class A {\n${code}\n}\n`, {
   cosmetic: [
     ['nonisolated(unsafe) var b = c(())', '// why\nnonisolated(unsafe) var b = c(\n()\n)'],
-    ['typealias B = C & D', 'typealias B = C\n  & D'],
+    ['typealias B = C & D', 'typealias B = C // why\n  & D'],
+    ['init<B, C>() where B: D, C: E {}', 'init<B, C>()\nwhere B: D,\n // why\n C: E\n{}'],
     ['func b() { if let c = try await d() { e } }', 'func b() {\n if let c = try await d() {\n // why\n e\n }\n}'],
   ],
   shape: [
     ['nonisolated(unsafe) var b = 1', 'var b = 1'],
+    ['// where a: b,\nvar c = 1', '// where a: b,\nvar c = 2'],
     ['func b() throws(C) {}', 'func b() throws(D) {}'],
     ['func b(c: sending D) {}', 'func b(c: D) {}'],
   ],

@@ -1,5 +1,6 @@
 // Valid Kotlin that the grammar rejects or misreads is shown to it as something of the same length that it can read.
 import { blank } from '../formats/spans.js';
+import { onOneLine } from '../tree/mask.js';
 
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//.source;
 const STRING = /"""[^]*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'/.source;
@@ -27,8 +28,14 @@ function disguiseAnnotations(text: string): string {
 }
 
 const BETWEEN = String.raw`\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/|@[\w.]+\b(?:${ARGUMENTS})?|private|protected|internal|public`;
-/** What stands between the name of a class and the word `constructor`. */
-const BEFORE_CONSTRUCTOR = new RegExp(String.raw`(\bclass \w+\b(?:<.*>)?)((?:${BETWEEN})+)(?=constructor\b)`, 'g');
+/** From the name of a class to the word `constructor`. */
+const CLASS_HEADER = String.raw`\bclass \w+\b(?:<.*>)?(?:${BETWEEN})+(?=constructor\b)`;
+/** From a property to the `=` of its explicit backing field. */
+const BACKING_FIELD = String.raw`(\bval \w+ ?: [^={\n/]+)(?:\/\/.*)?\n(?:\s|\/\/.*\n)*field\b(?: ?:[^=\n]+)?(?= *=)`;
+const TO_JOIN = new RegExp(`${COMMENT}|${STRING}|(${CLASS_HEADER})|${BACKING_FIELD}`, 'g');
+const joined = (found: string, header?: string, property?: string): string =>
+  header ? onOneLine(header) : (property?.padEnd(found.length) ?? found);
+
 /** `$$"..."` is newer than the grammar. */
 const DOLLARS_BEFORE_STRING = /(?<=[\s(])\${2,}(?=")/g;
 /** The annotation of a function type in parentheses, which the grammar takes for its arguments. */
@@ -42,23 +49,17 @@ const SOFT_KEYWORD = new RegExp(
 );
 /** The `if` that guards a branch of a `when`. */
 const GUARD = /(?=if\b)(?<=^[ \t]*(?:!?is [\w.<>*?]+|(?!return)[\w.]+) )[^{\n]*?(?=\s*->)/gm;
-/** What stands between a property's type and the `=` of its explicit backing field. */
-const BACKING_FIELD = /(\bval \w+ ?: [^={\n]+)(\n(?:\s*\/\/.*\n)*\s*field\b(?: ?:[^=\n]+)?)(?= *=)/g;
 /** The grammar wants a line break or a semicolon after the last member of a class. */
 const BODY_ON_ONE_LINE = /\b(?:class|interface|object)\b[^{\n]*\{.*/g;
 const BLANK_BEFORE_CLOSER = new RegExp(String.raw`${STRING}|(?<![\s{,;/]|->) (?= *\})`, 'g');
 
 const withSemicolons = (line: string): string => line.replace(BLANK_BEFORE_CLOSER, (one) => (one === ' ' ? ';' : one));
 
-const onOneLine = (code: string): string =>
-  code.replace(/"[^"]*"|\/\/.*|\/\*[^]*?\*\/|\n/g, (part) => (part.startsWith('"') ? part : ' '.repeat(part.length)));
-
 /** The text as the grammar can read it. It ends in a line break, or the scanner may never return. */
 export const maskKotlin = (text: string): string =>
   disguiseAnnotations((text.endsWith('\n') ? text : `${text}\n`).replace(COMMENT_BEFORE_CODE, blank))
     .replace(DOLLARS_BEFORE_STRING, blank)
-    .replace(BEFORE_CONSTRUCTOR, (_, name: string, between: string) => name + onOneLine(between))
-    .replace(BACKING_FIELD, (_, property: string, field: string) => property + ' '.repeat(field.length))
+    .replace(TO_JOIN, joined)
     .replace(BEFORE_FUNCTION_TYPE, blank)
     .replace(GUARD, blank)
     .replace(BODY_ON_ONE_LINE, withSemicolons)

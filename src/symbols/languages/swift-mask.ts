@@ -1,5 +1,6 @@
 // Valid Swift that the grammar rejects or misreads is shown to it as something of the same length that it can read.
 import { blank } from '../formats/spans.js';
+import { onOneLine } from '../tree/mask.js';
 
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//.source;
 const STRING = /"""(?:\\[^]|[^\\])*?"""|"(?:\\\((?:"[^"\n]*"|[^()"\n])*\)|\\.|[^"\\\n])*"/.source;
@@ -38,12 +39,16 @@ const UNKNOWN_SYNTAX = new RegExp(
 );
 /** `()` as an argument. */
 const VOID = /\(\)(?=\s*[,)])(?<=[(:,]\s*\(\))/g;
-/** A line of a type that goes on from the line above. */
-const BEFORE_AMPERSAND = /(?<=[\w>])\n(?=[ \t]*& )/g;
+const GAP = /(?:\s|\/\/.*\n)*/.source;
+/** The grammar allows no line break between two generic constraints, or before the `&` of a type. */
+const TO_JOIN = new RegExp(
+  String.raw`${COMMENT}|${STRING}|(\bwhere\s+[\w.]+ ?(?::|==)(?:[^{\n/"]*,${GAP})+|[\w>]${GAP}(?=& ))`,
+  'g',
+);
 
 export const maskSwift = (text: string): string =>
   withoutHashes(text)
     .replace(COMMENT_LINES, (lines, bracket?: string) => (bracket ? blank(lines) : lines))
     .replace(UNKNOWN_SYNTAX, blank)
     .replace(VOID, '__')
-    .replace(BEFORE_AMPERSAND, ' ');
+    .replace(TO_JOIN, (found, code?: string) => (code ? onOneLine(code) : found));

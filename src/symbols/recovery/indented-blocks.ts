@@ -11,7 +11,7 @@ export interface IndentedLine extends Span {
 export type Block = IndentedLine[];
 
 const CLOSES = /^(?:[)\]}>]|end\b)/;
-const CONTINUES = /^(?:[{.]|(?:else|elif|elsif|except|catch|finally|rescue|ensure|when|where)\b)/;
+const CONTINUES = /^(?:[{.]|->|(?:else|elif|elsif|except|catch|finally|rescue|ensure|when|where)\b)/;
 const DECORATES = /^(?:@[\w.]+(?:\(.*(?<![{;}]))?$|#\[.*|\[[A-Z].*\]$|template\b.*>$)/;
 /** Comments, directives and labels stand at any depth. */
 const FLOATS = /^(?:\/[/*]|#(?!\[|\w+\s*[(=;])|=(?:begin|end)|(?!try|else|except|finally)\w+(?: \w*slots)?:$)/i;
@@ -83,6 +83,8 @@ export function blocksOf(lines: IndentedLine[]): Block[] {
 export function openUp(block: Block): { shell: IndentedLine[]; runs: IndentedLine[][] } {
   const { indent } = block[0]!;
   const isRuby = block.at(-1)!.code === 'end';
+  // Where a brace ends the block, a colon only leads on to the base classes.
+  const isBraced = block.at(-1)!.code === '}' && block.at(-1)!.indent === indent;
   const [shell, runs] = [[] as IndentedLine[], [[]] as IndentedLine[][]];
   let isOpen = false;
   for (const line of block) {
@@ -91,7 +93,8 @@ export function openUp(block: Block): { shell: IndentedLine[]; runs: IndentedLin
     else {
       shell.push(line);
       runs.push([]);
-      isOpen = OPENS.test(line.code) || (isRuby && !line.code.endsWith(','));
+      isOpen =
+        (OPENS.test(line.code) && !(isBraced && line.code.endsWith(':'))) || (isRuby && !line.code.endsWith(','));
     }
   }
   return { shell, runs: runs.filter((run) => run.length > 0) };

@@ -60,3 +60,7 @@ export function withMasked({ start, end }: Span, text: string, masked: string): 
   }
   return { start: start - text.slice(from, start).trimStart().length, end };
 }
+
+/** With blanks for its line breaks and its C comments, which would otherwise take in the next line. */
+export const onOneLine = (code: string): string =>
+  code.replace(/"[^"]*"|\/\/.*|\/\*[^]*?\*\/|\n/g, (part) => (part.startsWith('"') ? part : ' '.repeat(part.length)));
