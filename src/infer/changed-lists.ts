@@ -4,13 +4,16 @@ import type { Entry } from '../git/snapshot.js';
 import { isMigration } from '../migrations/files.js';
 import type { Name } from '../names/model.js';
 import { isDocument } from '../symbols/file-names.js';
+import { isCode } from '../symbols/registry.js';
 import { changedFolders } from './changed-folders.js';
 import { changedUses } from './changed-uses.js';
 import type { Corpus } from './corpus.js';
 import { FEWEST_NAMES, listsInFile } from './lists.js';
 import { type ListChange, onlyIn } from './model.js';
 import { isEnglishCatalogue, isSearched } from './quiet-files.js';
+import { isFunction, isType } from './site-kinds.js';
 import { sitesIn, textIn } from './sites.js';
+import { isMemberAccess } from './worth.js';
 
 /** This bounds the time that a sweeping change takes. */
 const MOST_FILES = 100;
@@ -62,6 +65,21 @@ async function inFile(old: Entry, current: Entry, corpus: Corpus): Promise<ListC
   });
 }
 
+/** A member that the change declares in code is no key of some other file. The list of its type speaks for it. */
+function withoutDeclared(list: ListChange, declared: Set<string>): ListChange {
+  const own = onlyIn(list.after, list.before).filter(({ name }) => declared.has(name));
+  return isMemberAccess(list) ? { ...list, after: onlyIn(list.after, own) } : list;
+}
+
+async function declaredBy(files: Entry[], lists: ListChange[], corpus: Corpus): Promise<Set<string>> {
+  const members = lists.flatMap(({ site, after }) => (isType(site) ? after.map(({ name }) => name) : []));
+  const declared = new Set(members);
+  for (const entry of files.filter(({ path }) => isCode(path))) {
+    for (const { site } of await sitesIn(entry, corpus)) if (isFunction(site)) declared.add(site.declaration!.name);
+  }
+  return declared;
+}
+
 export async function changedLists(comparison: Comparison, corpus: Corpus): Promise<ListChange[]> {
   const own = [...comparison.changes.values()]
     .filter(({ before, after }) => isSearched(after ?? before))
@@ -78,5 +96,8 @@ export async function changedLists(comparison: Comparison, corpus: Corpus): Prom
   if ([...comparison.changes.keys()].some(isMigration)) {
     lists.push(...(await (await import('./migrated-lists.js')).migratedLists(comparison, corpus.reader)));
   }
-  return [...lists, ...(await changedUses(comparison, written, corpus))].filter(isAmended);
+  const uses = await changedUses(comparison, written, corpus);
+  const edited = uses.some(isMemberAccess) ? written.flatMap(({ before, after }) => (before && after) ?? []) : [];
+  const declared = await declaredBy(edited, lists, corpus);
+  return [...lists, ...uses.map((list) => withoutDeclared(list, declared))].filter(isAmended);
 }

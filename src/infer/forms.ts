@@ -18,7 +18,7 @@ const LITERAL = String.raw`\s*["'][^"'\n%=]{2,80}["']\s*`;
 const VALUE = String.raw`"[a-zA-Z][\w.-]{1,60}"`;
 const TYPE_ARGUMENTS = String.raw`(?:(?:::)?<[^()\n]{1,80}>)?`;
 /** What code calls its settings or its texts, whose members are keys in some other file. */
-const KEYED = 'config conf cfg settings env flags features values strings messages texts translations l10n m'
+const KEYED = 'config conf cfg settings flags features values strings messages texts translations l10n m'
   .split(' ')
   .flatMap((word) => [word, `[$]${word}`, word.toUpperCase(), word[0]!.toUpperCase() + word.slice(1)])
   .join('|');
