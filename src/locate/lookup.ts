@@ -57,7 +57,8 @@ export class Lookup {
     const named = (list: Declaration[]): Match[] => matchByName(target, list, this.path);
     let matches = schema ? [] : named(this.names.spelling(name));
     if (!matches.some(isVerbatim)) matches = named(outline.declarations());
-    if (matches.length === 0) matches = named(outline.keys?.(name) ?? []);
+    if (matches.every(({ declaration }) => declaration.isFallback))
+      matches = [...matches, ...named(outline.keys?.(name) ?? [])];
     if (matches.length === 0) matches = named(outline.endpoints!());
     if (matches.length === 0 && kind === 'endpoint') return this.registeredAs(name);
     const validators = schema ? matchByName({ kind: 'type', name: schema }, outline.declarations(), this.path) : [];

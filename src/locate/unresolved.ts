@@ -7,7 +7,7 @@ import { nearest } from '../support/nearest.js';
 import { fold } from '../support/spelling.js';
 import { wasComparedWhole } from '../symbols/registry.js';
 import { bestOf } from './candidates.js';
-import { candidatesFor, mayBeWholeFile, rangeOf } from './meaning.js';
+import { candidatesFor, mayBeWholeFile, meaningIn, rangeOf } from './meaning.js';
 import type { Source } from './source.js';
 
 const WORD = /[\p{L}\p{N}_-]+/gu;
@@ -61,6 +61,10 @@ export async function whyUnresolved(
   if (source.unparsedBecause) return `is not looked for in ${path} because ${source.unparsedBecause}, ${standsIn}`;
   if (rangeOf(node)) return `starts past the end of ${path}, ${standsIn}`;
   if (node.kind === 'block') return `has no markers in ${path}, ${standsIn}`;
+  // The change brings in a namesake of a node that stood for its whole file.
+  const meaning = await meaningIn(node, source);
+  if (meaning?.how === 'declaration')
+    return `stood for all of ${path}, but will now mean only its namesake at line ${meaning.chosen.startLine}; the kind "file" keeps the whole`;
   const guess = await nearMiss(node, source);
   if (guess) return `is not found in ${path}, ${standsIn}; did you mean "${guess}"?`;
   if (mayBeWholeFile(node)) return undefined;

@@ -135,7 +135,7 @@ async function listsOf(source: Source, part: FilePart): Promise<ListInFile[]> {
   }));
   const isWhole = spans[0]!.start === 0 && spans[0]!.end === source.text.length;
   // A file that is one literal, as a catalogue of texts is, has that literal's keys.
-  const isLiteral = top.length === 0 || (top.length === 1 && top[0]!.kind === 'value');
+  const isLiteral = top.every(({ isFallback }) => isFallback) || (top.length === 1 && top[0]!.kind === 'value');
   const written = !root
     ? (await import('./text-names.js')).listsInText(source, part)
     : isLiteral || !isWhole

@@ -77,7 +77,7 @@ export interface Declaration {
   container?: number;
   /** Other names that it answers to: an ORM model's table, an operation id, a heading's slug. */
   aliases?: string[];
-  /** A commented-out option, or a component's markup: a namesake of any other sort is preferred to it. */
+  /** A commented-out option, a component's markup or a PHP file's variable: a namesake of any other sort is preferred to it. */
   isFallback?: boolean;
   /** An overload whose body is in another declaration. */
   isSignature?: boolean;

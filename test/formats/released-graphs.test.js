@@ -17,6 +17,7 @@ const FILES = {
   'config:PORT': ['.env.example', 'PORT=1\nHOST=old\n'],
   'config:server': ['app.yml.example', 'server: 1\nclient: old\n'],
   'config:cache': ['app.yml', '# cache: 1\nclient: old\n'],
+  'config:menu': ['setup.php', "<?php\n$menu = [];\nadd('old');\n"],
   'view:template': ['Page.vue', '<template><a/></template>\n<script>old()</script>\n'],
 };
 const pathOf = (loc) => loc.replace(/:\d+$/, '');

@@ -23,6 +23,14 @@ describe('what a node is', () => {
     expect(problems(await limitRaised('file:config', { kind, loc: 'config.ts' }))).toEqual([missed('file:config')]);
   });
 
+  test('a custom node that stood for its file is told of a namesake that will take its place', async () => {
+    const repo = withSource('config:settings', 'config.ts', files).edit('config.ts', 'LIMIT', 'settings');
+    expect((await impact(repo)).findings).toMatchObject([
+      { code: 'partner-untouched' },
+      { code: 'node-unresolved', message: expect.stringContaining('will now mean only its namesake at line 2') },
+    ]);
+  });
+
   test.each([
     ['setting:LIMT', 'LIMIT'],
     ['setting:LIMTI', 'LIMIT'],

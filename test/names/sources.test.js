@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { locate } from '../support/source.js';
 import { fixesFor, listsOf, namesOf } from './support.js';
 
 describe('case labels and match arms', () => {
@@ -210,4 +211,10 @@ test('a type of a union goes by its tag too', async () => {
   const labels = (more) => ['b.js', `const labels = { cat: 1, dog: 2${more} };`];
   expect(await fixesFor(union, labels(''))).toEqual([expect.stringContaining('eel')]);
   expect(await fixesFor(union, labels('«, eel: 3»'))).toEqual([]);
+});
+
+test("a PHP file's variables do not hide the keys that it returns", async () => {
+  const text = "<?php\n$root = '/';\n$port = 1;\nreturn ['dir' => $root, 'port' => $port];";
+  expect(await namesOf('a.php', text)).toEqual(['root port', 'dir port']);
+  expect((await locate('a.php', text, 'config:port', { line: 4 })).lines).toEqual([4, 4]);
 });

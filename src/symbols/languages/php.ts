@@ -97,7 +97,7 @@ function define(call: Node): Draft | false {
 function variable(node: Node, { within }: Visit): Draft | false {
   const left = !within && field(node, 'left');
   if (!left || left.type !== 'variable_name') return false;
-  return { ...value(left.text.slice(1), field(node, 'right')), aliases: [left.text] };
+  return { ...value(left.text.slice(1), field(node, 'right')), aliases: [left.text], isFallback: true };
 }
 
 /** Doctrine puts the columns of such a property's class in the table. */

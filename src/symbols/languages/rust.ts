@@ -66,7 +66,13 @@ function lazyStatics(tokens: Node[]): Draft[] {
   return ends.map((end, index) => {
     const item = tokens.slice((ends[index - 1] ?? -1) + 1, end + 1).filter(({ isExtra }) => !isExtra);
     const name = item.find((_, at) => item[at - 1]?.text === 'ref')?.text;
-    return { kind: 'value', name, node: { start: item[0]!.startIndex, end: tokens[end]!.endIndex }, isLeaf: true };
+    return {
+      kind: 'value',
+      name,
+      node: { start: item[0]!.startIndex, end: tokens[end]!.endIndex },
+      isLeaf: true,
+      isFallback: true,
+    };
   });
 }
 

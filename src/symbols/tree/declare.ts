@@ -3,7 +3,10 @@ import { once, uniqueBy } from '../../support/collections.js';
 import type { Declaration, DeclarationKind, Reference, Span } from '../model.js';
 import type { Node } from './nodes.js';
 
-export interface Draft extends Pick<Declaration, 'variant' | 'aliases' | 'members' | 'shape' | 'isSignature' | 'sort'> {
+export interface Draft extends Pick<
+  Declaration,
+  'variant' | 'aliases' | 'members' | 'shape' | 'isSignature' | 'isFallback' | 'sort'
+> {
   /** A `scope` only gives its name, or its variant, to what it encloses. */
   kind: DeclarationKind | 'scope';
   /** With no name there is no declaration. */
