@@ -6,6 +6,7 @@ const FENCE = /^\s*(?:```|~~~|----$)/;
 const HEADING = /^\s*(?:#{1,6}|={1,6})\s+/;
 const BULLET = /^\s*(?:[-*+]|\d+[.)]|\.\.\s+\w+::)\s+/;
 const CODE_SPAN = /`+([^`\n]{1,300})`+|<code>([^<\n]{1,300})<\/code>/g;
+const SERIES = /`[^`\s]{1,80}`(?:(?:,\s{0,9}|,?\s{1,9}(?:and|or)\s{1,9})`[^`\s]{1,80}`){2,}/g;
 /** The term that starts an item: in code, in bold, as a link, or its first word. */
 const TERM = /^(?:[*_[]*`+[^`]{1,300}`+|\*\*[^*]{1,300}\*\*|\[[^\]]{1,300}\]|\S+)/;
 
@@ -51,6 +52,17 @@ function mentionsInLine(line: string, start: number): Found[] {
   return [...terms.flatMap((term) => mentionsIn(term, start, 'item')), whole, ...mentionsIn(line, start, 'prose')];
 }
 
+/** The terms in "`json`, `yaml` or `toml`", which may run over several lines. */
+function seriesIn(text: string, offset: number): Found[] {
+  return [...text.matchAll(SERIES)].flatMap(({ 0: series, index }) =>
+    [...series.matchAll(CODE_SPAN)].map((span): Found => ({
+      text: span[1]!,
+      kind: 'series',
+      start: offset + index + span.index,
+    })),
+  );
+}
+
 const linkTargetsIn = (line: string, start: number): Found[] =>
   [...line.matchAll(/\]\(([^()\s]{1,500})/g)].flatMap(([, target]) => wordsIn(target!, start, 'string'));
 
@@ -70,10 +82,12 @@ function linesWithFences(text: string, offset: number): { line: string; start: n
 }
 
 /** `text` is without its comments. */
-export const mentionsInDocument = (text: string, offset: number): Found[] =>
-  linesWithFences(text, offset).flatMap(({ line, start, isFenced }) =>
+export const mentionsInDocument = (text: string, offset: number): Found[] => [
+  ...linesWithFences(text, offset).flatMap(({ line, start, isFenced }) =>
     isFenced ? mentionsInSample(line, start) : [...mentionsInLine(line, start), ...linkTargetsIn(line, start)],
-  );
+  ),
+  ...seriesIn(text, offset),
+];
 
 /** What a document lists: the first cell of each row, the term of each item, and the headings after its first line. */
 export function entriesInDocument(text: string, offset: number): Found[] {

@@ -22,7 +22,10 @@ export interface NameList {
   rank: 'main' | 'outer' | 'nested';
 }
 
-/** `string` is a word inside a longer string, `literal` a whole string, and `option` a key that is commented out. */
+/**
+ * `string` is a word inside a longer string, `literal` a whole string, `option` a key that is commented out, and
+ * `series` one of several terms that a sentence lists.
+ */
 export type MentionKind =
   | 'code'
   | 'key'
@@ -31,6 +34,7 @@ export type MentionKind =
   | `column ${number}`
   | 'heading'
   | 'item'
+  | 'series'
   | 'string'
   | 'literal'
   | 'value'

@@ -9,7 +9,7 @@ const WEAK: MentionKind[] = ['prose', 'import'];
 /** They have to hold more than twice as many to come first. */
 const WEAK_WEIGHT = 0.45;
 /** Between two places that hold as many siblings, the earlier is where they are listed. */
-const PREFERRED = ['file', 'column', 'heading', 'code', 'key', 'option', 'item', 'string', 'value', 'import', 'prose'];
+const PREFERRED = 'file column heading code key option item series string value import prose'.split(' ');
 const FORMS = ['name', 'alias', 'tail', 'head'];
 /** In a longer list, one sibling in the partner is taken for chance. */
 const SHORT_LIST = 4;
