@@ -3,10 +3,11 @@ import { groupBy, uniqueBy } from '../support/collections.js';
 import { isDocument, isSample } from '../symbols/file-names.js';
 import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
+import { isCatalogue, shareOf } from './evidence.js';
 import type { Following } from './past.js';
 import { areStrangers, isFunction, isInterfaceFile, isType } from './site-kinds.js';
-import { isCatalogue, shareOf, strengthOf } from './strength.js';
-import { isOrigin, isUses, weightOf } from './worth.js';
+import { strengthOf } from './strength.js';
+import { isEnum, isOrigin, isUses, weightOf } from './worth.js';
 
 const MOST_PLACES = 5;
 const PLACES_PER_FILE = 2;
@@ -22,12 +23,14 @@ export const isPlausible = (candidate: Candidate): boolean => strengthOf(candida
 export function isBorneOut(likely: Likely): boolean {
   const { followed, ignored, led, isCutShort } = likely.past;
   const strength = strengthOf(likely);
-  if (isCode(likely.holder.site.path) && !isUses(likely.list) && led > 0 && led >= followed) return false;
-  if (strength === 'strong') return true;
   const { list, holder } = likely;
   const { site } = holder;
+  const mayLead = isCode(site.path) && !isUses(list) && !(isEnum(list) && isFunction(site));
+  if (mayLead && led > 0 && led >= followed) return false;
+  if (strength === 'strong') return true;
   const mayBeChance = isFunction(site) || isInterfaceFile(site.path) || (isType(site) && areStrangers(list.site, site));
-  const needed = isOrigin(list) && shareOf(likely) === 1 && !mayBeChance ? 1 : 2;
+  const isChoosy = isCode(site.path) && shareOf(likely) < 0.8;
+  const needed = isOrigin(list) && shareOf(likely) === 1 && !mayBeChance ? 1 : isChoosy ? 4 : 2;
   return !isCutShort && (strength === 'fair' ? followed >= ignored : followed >= needed && ignored === 0);
 }
 

@@ -21,7 +21,7 @@ export function isConstructor({ declaration }: Site): boolean {
 }
 
 const CONVERTS =
-  /^(?:to|as|from|into|map|convert|(?:de)?serializ?s?e|(?:un)?marshal|encode|decode|json|dict|row|copy|clone|dump|debug|print|repr|str|string|equals?|eq|hash|merge|patch|read|scan|parse|load|save|write|insert|update|export|import|fill)$/;
+  /^(?:to|as|from|into|map|convert|(?:de)?serializ?s?e|(?:un)?marshal|encode|decode|json|dict|row|copy|clone|duplicate|dump|debug|print|repr|str|string|equals?|eq|hash|merge|patch|read|scan|parse|load|save|write|insert|update|export|import|fill)$/;
 
 /** By its name, a function that copies, stores or shows a whole record. Any other takes the fields that it needs. */
 export const convertsRecords = ({ declaration }: Site): boolean =>
@@ -65,6 +65,10 @@ export function areStrangers(one: Site, other: Site): boolean {
 
 /** These talk to each other, so their types are copies. */
 const TIER = /(?:^|\/)(?:client|server|(?:front|back)end|api|web|ui|sdk|mobile|shared)$/;
+
+/** A field goes from the server to its clients, which may add their own. */
+export const isUpstream = ({ path }: Site, { path: other }: Site): boolean =>
+  /(?:^|\/)(?:server|backend)\//.test(path) && /(?:^|\/)(?:client|frontend|web|ui|mobile)\//.test(other);
 
 /** As `smtp/client.go` and `imap/client.go` are, or two versions of an API: each does the job in its own way. */
 export function areParallel({ path: one }: Site, { path: other }: Site): boolean {

@@ -4,6 +4,21 @@ import { expectFoundAndKept, told } from '../support/zoo.js';
 
 /** The name that «the change» adds, and the files, of which the last is the partner. */
 const KINDS = {
+  'the terms that a sentence lists': [
+    'XmlLines',
+    {
+      'format.rs': 'enum Format {\n  Json,\n  JsonLines,\n  Yaml,\n  PlainText,\n«  XmlLines,\n»}\n',
+      'manual.md': 'Pick `json`, `json-lines`,\n`yaml` or `plain-text`. We plan `xml-lines`.\n',
+    },
+  ],
+  'a code block that is nothing but the names': [
+    'EndLine',
+    {
+      'a.go':
+        'package a\n\ntype Values struct {\n\tFileName int\n\tBranchName int\n\tCommitHash int\n\tStartLine int\n«\tEndLine int\n»}\n',
+      'manual.md': '# Values\n\n```\nFileName\nBranchName\nCommitHash\nStartLine\n```\n',
+    },
+  ],
   'an enum, and a switch with long cases': [
     'KindVoice',
     {

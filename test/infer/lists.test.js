@@ -317,4 +317,21 @@ test("a client's types follow the server's, although their files are named alike
   const files = { 'packages/server/types.py': settings(NAMES), 'packages/client/types.py': settings(NAMES) };
   const report = await after(files, { 'packages/server/types.py': settings(MORE) });
   expect(told(report)).toEqual(['proxy_host packages/client/types.py']);
+  expect(told(await after(files, { 'packages/client/types.py': settings(MORE) }))).toEqual([]);
+});
+
+test('a member that the change declares in code is no key of a sample', async () => {
+  const reads = (names) => each(names, (name) => `run(config.${name}())\n`);
+  const files = { 'a.py': reads(NAMES), 'b.py': 'pass\n', '.env.example': each(NAMES, (name) => `${upper(name)}=\n`) };
+  expect(told(await after(files, { 'a.py': reads(MORE) }))).toEqual(['proxy_host .env.example']);
+  expect(told(await after(files, { 'a.py': reads(MORE), 'b.py': 'def proxy_host():\n    pass\n' }))).toEqual([]);
+});
+
+test('a catalogue that lacks many of the keys in use is not asked for one more', async () => {
+  const keys = Array.from({ length: 400 }, (_, at) => `page_${at}_title`);
+  const code = (names) => ({ 'src/a.js': each(names, (name) => `t('${name}');\n`) });
+  const texts = (count) => ({ 'locales/en.yml': each(keys.slice(0, count), (name) => `${name}: Text\n`) });
+  const grown = (count) => after({ ...code(keys), ...texts(count) }, code([...keys, 'proxy_host']));
+  expect(told(await grown(355))).toEqual(['proxy_host locales/en.yml']);
+  expect(told(await grown(330))).toEqual([]);
 });

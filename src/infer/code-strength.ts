@@ -1,0 +1,87 @@
+// The case for a holder that is ordinary code: a copy of a type, a switch, a query.
+import { escapeRegExp } from '../support/text.js';
+import type { Candidate } from './candidates.js';
+import { FEWEST_IN_CODE, type Strength, coverageOf, isDense, isFields, shareOf } from './evidence.js';
+import { isDefinition, usesForm } from './forms.js';
+import type { Holder, ListChange } from './model.js';
+import {
+  areNamesakes,
+  areParallel,
+  areStrangers,
+  convertsRecords,
+  isConstructor,
+  isFunction,
+  isInFunction,
+  isInterfaceFile,
+  isNamedAfter,
+  isSuperseded,
+  isType,
+  isUpstream,
+} from './site-kinds.js';
+import { isEnum, isOrigin, weightOf } from './worth.js';
+
+/** A holder that does without more of the names than this has made a choice among them. */
+const MOST_GAPS = 5;
+/** In Go or Rust, it has the fields of the type that it names. */
+const STRUCT_LITERAL = /(?:return|[=(,])\s*&?(?:\w+(?:\.|::))?[A-Z]\w* ?\{\s*\w+:/;
+
+function insertsInto({ declaration }: ListChange['site'], { text }: Holder): boolean {
+  const table = declaration?.kind === 'table' && escapeRegExp(declaration.name);
+  return table !== false && new RegExp(String.raw`\binsert\s[\w\s]*?into\s+\S*?\b${table}\b`, 'i').test(text);
+}
+
+/** As in `const { a, b } = props`, which takes what it needs. */
+const unpacks = ({ text, held }: Holder): boolean =>
+  [...text.matchAll(/(?:\(|\b(?:const|let|var))\s*\{([^{}]*)\}\s*(?:=|:|\)\s*(?:=>|\{))/g)].some(
+    ([, names]) => held.filter(({ name }) => names!.includes(name)).length > held.length / 2,
+  );
+
+/** Much code has the fields of a type without being a copy of it. */
+function strengthForFields(candidate: Candidate): Strength {
+  const { list, holder, isEdited } = candidate;
+  const { site } = holder;
+  const share = shareOf(candidate);
+  // Unrelated types often share a few fields.
+  const isFew = holder.held.length === FEWEST_IN_CODE;
+  // Code is generated from these, so they come first.
+  if (isInterfaceFile(site.path) && !isInterfaceFile(list.site.path)) return share >= 0.9 ? 'weak' : undefined;
+  if (isType(site) && (areParallel(list.site, site) || isUpstream(site, list.site)))
+    return share >= 0.9 ? 'weak' : undefined;
+  if (isConstructor(site) || unpacks(holder)) return undefined;
+  if (areNamesakes(list.site, site)) return share >= 0.9 && !isFew ? 'strong' : share >= 0.8 ? 'weak' : undefined;
+  if (share === 1 && !isFew && !isEdited && isNamedAfter(site, list.site) && !isType(site)) return 'strong';
+  if (isType(site)) {
+    if (isEdited || share < 0.9) return undefined;
+    return isFew || areStrangers(list.site, site) || coverageOf(holder) < 0.7 ? 'weak' : 'strong';
+  }
+  const isOwn = site.path === list.site.path && (isType(list.site) || !isInFunction(site));
+  const name = list.site.declaration?.name;
+  const isAboutIt = isOwn || (name !== undefined && holder.text.includes(name));
+  if (!isAboutIt && STRUCT_LITERAL.test(holder.text)) return undefined;
+  if (share < (isEdited && !isAboutIt ? 1 : 0.92)) return undefined;
+  return isFew || (isEdited && !isAboutIt) || (isFunction(site) && !convertsRecords(site)) ? 'weak' : 'strong';
+}
+
+export function strengthForCode(candidate: Candidate): Strength {
+  const { list, holder, isEdited } = candidate;
+  const share = shareOf(candidate);
+  if (insertsInto(list.site, holder)) return 'fair';
+  if (isSuperseded(holder.site, list.site)) return undefined;
+  const isBeyondChance = list.typeName !== undefined || weightOf(holder.held) >= 3;
+  if (isEnum(list) && share === 1 && isDense(holder) && isBeyondChance && holder.held.length < FEWEST_IN_CODE) {
+    return 'strong';
+  }
+  const isTwin = list.pattern !== undefined && !isDefinition(list.pattern) && usesForm(holder.text, list.pattern);
+  if (holder.held.length < FEWEST_IN_CODE || (!isDense(holder) && !isTwin)) return undefined;
+  if (!isOrigin(list)) return share >= 0.9 && weightOf(holder.held) >= 3 ? 'weak' : undefined;
+  if (isFields(list)) return strengthForFields(candidate);
+  if (list.before.length - holder.held.length > MOST_GAPS && isEdited) return undefined;
+  const isWholeFolder = Boolean(list.site.isFolder) && share === 1 && !isFunction(holder.site);
+  const isFew = holder.held.length === FEWEST_IN_CODE && holder.held[0]!.role !== 'value' && !isWholeFolder;
+  const isOtherType =
+    holder.site.declaration?.kind === 'type' && !areNamesakes(list.site, holder.site) && coverageOf(holder) < 0.7;
+  // A file's constants have many purposes, and a function serves one of them. So may a folder's files.
+  const isMixed = list.site.isFolder ? coverageOf(holder) < 0.3 : !list.site.declaration && !list.pattern;
+  const isOneUse = isMixed && isFunction(holder.site);
+  return share >= 0.9 && !isFew && !isOtherType && !isOneUse ? 'strong' : 'weak';
+}

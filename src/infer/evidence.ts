@@ -1,0 +1,32 @@
+// The measures that a holder is judged by.
+import { isSample } from '../symbols/file-names.js';
+import { isCode } from '../symbols/registry.js';
+import type { Candidate } from './candidates.js';
+import { type Holder, type ListChange, expectedOf } from './model.js';
+import { weightOf } from './worth.js';
+
+export const FEWEST_IN_CODE = 4;
+/** No text has this many of the names by chance, however far apart they stand. */
+export const LONG_LIST = 8;
+
+/** `strong` needs no support from the past, `fair` must not be contradicted by it, and `weak` needs its support. */
+export type Strength = 'strong' | 'fair' | 'weak' | undefined;
+
+export const shareOf = ({ list, holder }: Candidate): number =>
+  holder.held.length / expectedOf(list, holder.held).length;
+
+export const isFields = ({ before }: ListChange): boolean => /^(?:field|column|key)$/.test(before[0]!.role);
+
+/** The names stand together as a list, and are not only used here and there. */
+export const isDense = ({ lines }: Holder): boolean => lines.used >= 0.5 * lines.spanned;
+
+/** A document, a sample or a file of data that has the names as its entries. */
+export function isCatalogue(holder: Holder): boolean {
+  const { site, kind } = holder;
+  if (kind === 'key' || kind === 'option') return !isCode(site.path) || site.declaration?.kind !== 'function';
+  if ((isCode(site.path) && !isSample(site.path)) || kind === 'string') return false;
+  return kind === 'code' || kind === 'value' ? isDense(holder) || weightOf(holder.held) >= LONG_LIST : true;
+}
+
+/** How much of what the holder lists is this list. A large catalogue has almost any few words. */
+export const coverageOf = ({ lines }: Holder): number => lines.used / lines.listed;
