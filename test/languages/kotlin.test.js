@@ -185,3 +185,9 @@ describe('code below a comment that reads as a header', () =>
       ['val a: B // why\n field = c(1)', 'val a: B // why\n field = c(2)'],
     ],
   }));
+
+describe('an annotated getter', () =>
+  edits('field:a', (between) => `val a: B\n  @Keep${between}\n  get() = by.c()\n`, {
+    cosmetic: [['', '\n  // why']],
+    modified: [['', '(1)']],
+  }));

@@ -5,8 +5,8 @@ import { onOneLine } from '../tree/mask.js';
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//.source;
 const STRING = /"""[^]*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'/.source;
 const ARGUMENTS = String.raw`\((?:"(?:\\.|[^"\\\n])*"|[^()"]|\((?:[^()]|\([^()]*\))*\))*\)`;
-/** At the top level any annotation, and further in those that are put on statements. */
-const ANNOTATION = String.raw`(?:^|(?<=^[ \t]+)(?=@(?:Suppress|OptIn)))(?:@[\w.]{3,}(?:${ARGUMENTS})?[ \t]*)+`;
+/** At the top level any annotation, and further in those that are put on statements or getters. */
+const ANNOTATION = String.raw`(?:^|(?<=^[ \t]+)(?=@(?:Suppress|OptIn)|@.*\n(?:\s|\/\/.*\n)*get\())(?:@[\w.]{3,}(?:${ARGUMENTS})?[ \t]*)+`;
 /** Context parameters stand where annotations do. */
 const CONTEXT = String.raw`(?=context\(\s*\w+ ?:)(?<=^[ \t]*)context${ARGUMENTS}[ \t]*`;
 const SCANNED = new RegExp(String.raw`${COMMENT}|${STRING}|((?=@)${ANNOTATION}(?![\w.:(])|${CONTEXT})`, 'gm');
@@ -27,7 +27,7 @@ function disguiseAnnotations(text: string): string {
   });
 }
 
-const BETWEEN = String.raw`\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/|@[\w.]+\b(?:${ARGUMENTS})?|private|protected|internal|public`;
+const BETWEEN = String.raw`\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/|@[\w.]+\b(?:${ARGUMENTS})?|private|protected|internal|public|actual|expect`;
 /** From the name of a class to the word `constructor`. */
 const CLASS_HEADER = String.raw`\bclass \w+\b(?:<.*>)?(?:${BETWEEN})+(?=constructor\b)`;
 /** From a property to the `=` of its explicit backing field. */
@@ -44,7 +44,7 @@ const BEFORE_FUNCTION_TYPE = /@\w+(?<=: ?@\w+)(?= \([\w.]*\()/g;
 const COMMENT_BEFORE_CODE = /^[ \t]*\/\*+[^*\n]*\*\/(?=[ \t]*[\w@])/gm;
 /** Uses of names that are keywords elsewhere, or start like one. */
 const SOFT_KEYWORD = new RegExp(
-  String.raw`${COMMENT}|${STRING}|(?:fun |va[lr] |\.)\w+|\b((?:open|final|inline|sealed|private|public|internal)(?=[.()!?]| =)|(?:get|constructor)(?=\.)|set(?= *[=!.)[]|\(\w+,)|in[\d_])`,
+  String.raw`${COMMENT}|${STRING}|(?:fun |va[lr] |\.)\w+|\b((?:open|final|inline|sealed|private|public|internal)(?=[.()!?]| =)|(?:get|by|constructor)(?=\.)|set(?= *[=!.)[]|\(\w+,)|in[\d_])`,
   'g',
 );
 /** The `if` that guards a branch of a `when`. */

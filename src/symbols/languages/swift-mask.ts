@@ -31,7 +31,7 @@ const UNKNOWN_SYNTAX = new RegExp(
     /(?<=\bthrows)\([\w. ]+\)(?=\s*(?:->|\{|where\b))/,
     /(?<=(?::|->) ?)(?:sending|isolated)(?= +(?!as\b|is\b|in\b)[\w(@[])/,
     /\bisolated(?= deinit\b)/,
-    /(?<=\btry[?!]? )await\b/,
+    /(?<=\b(?:try[?!]?|while) )await\b/,
   ]
     .map(({ source }) => source)
     .join('|'),
