@@ -9,13 +9,17 @@ import type { Suggestion } from '../suggest/suggestion.js';
 import { suggestionText } from '../suggest/text.js';
 import { print } from '../support/output.js';
 import { oneLine, shorten } from '../support/text.js';
-import { isEnvFile } from '../symbols/file-names.js';
+import { isDocument, isEnvFile } from '../symbols/file-names.js';
+import { isCode } from '../symbols/registry.js';
 import type { Questions } from './questions.js';
 
 const SHOWN_LINES = 4;
 const LONGEST_LINE = 90;
 
-/** Its first lines with words in them, the first uses of its patterns, or the first of its files. */
+/** A sample starts with prose, and its options may be commented out. */
+const isOption = (row: string): boolean => /^\W*[\w.-]+["']?\s*(?:=|:(?!\/))/.test(row);
+
+/** Its first lines with words or options in them, the first uses of its patterns, or the first of its files. */
 async function linesOf({ file, line = 1, endLine, names }: NamedEnd, { present, reader }: Past): Promise<string[]> {
   const extent = await extentOf(file, [present]);
   const shown: string[] = [];
@@ -28,11 +32,12 @@ async function linesOf({ file, line = 1, endLine, names }: NamedEnd, { present, 
     }
     const text = reader.textOf(entry) ?? '';
     const [safe] = withoutSecrets([{ startLine: 1, text }], { path, text });
+    const hasOptions = !endLine && !isCode(path) && !isDocument(path) && text.split('\n').some(isOption);
     for (const [at, row] of safe!.text
       .split('\n')
       .slice(line - 1, endLine)
       .entries()) {
-      const isTelling = names ? matchPatterns(names, row).length > 0 : /\w/.test(row);
+      const isTelling = names ? matchPatterns(names, row).length > 0 : hasOptions ? isOption(row) : /\w/.test(row);
       // Even a sample may hold a real key.
       const code = shorten((isEnvFile(path) ? row.replace(/=.*/, '=') : row).trim(), LONGEST_LINE);
       if (isTelling && shown.length < SHOWN_LINES)

@@ -7,6 +7,19 @@ import { CLI, ENV, Repo } from '../support/repo.js';
 const hasScript = spawnSync('script', ['--version'], { encoding: 'utf8' }).stdout?.includes('util-linux');
 const TABLES = ['orders', 'pets', 'toys', 'vets'];
 
+/** Runs `init` at a terminal, and gives what it showed. */
+async function answered(repo, answers) {
+  const env = { ...ENV, TERM: 'xterm', NO_COLOR: '1', NODE: process.execPath, CLI };
+  const child = spawn('script', ['-qec', '"$NODE" "$CLI" init', '/dev/null'], { cwd: repo.dir, env });
+  let screen = '';
+  child.stdout.on('data', (chunk) => {
+    screen += chunk;
+    if (/(?:rest\?|, q:|\/[nN]\]) $/.test(screen)) child.stdin.write(`${answers.shift()}\n`);
+  });
+  expect(await once(child, 'close')).toEqual([0, null]);
+  return screen;
+}
+
 test.runIf(hasScript)('at a terminal, each proposal is shown and answered by itself', async () => {
   const columns = (table) => ['one', 'two', 'three'].map((word) => `${table}_${word}`);
   const repo = Repo.create({
@@ -16,15 +29,7 @@ test.runIf(hasScript)('at a terminal, each proposal is shown and answered by its
     ).join(''),
     ...Object.fromEntries(Array.from({ length: 100 }, (_, at) => [`notes/${at}.txt`, 'x'])),
   });
-  const env = { ...ENV, TERM: 'xterm', NO_COLOR: '1', NODE: process.execPath, CLI };
-  const child = spawn('script', ['-qec', '"$NODE" "$CLI" init', '/dev/null'], { cwd: repo.dir, env });
-  const answers = ['', 'a', 'w', 's', 'q', 'n', 'y', 'y'];
-  let screen = '';
-  child.stdout.on('data', (chunk) => {
-    screen += chunk;
-    if (/(?:rest\?|, q:|\/[nN]\]) $/.test(screen)) child.stdin.write(`${answers.shift()}\n`);
-  });
-  expect(await once(child, 'close')).toEqual([0, null]);
+  const screen = await answered(repo, ['', 'a', 'w', 's', 'q', 'n', 'y', 'y']);
 
   expect(screen).toMatch(
     /--> schema\.sql\s+\| 1 {2}CREATE TABLE orders[^]*--> repo\.py[^]*\| 2 {2}run\("INSERT INTO orders/,
@@ -37,4 +42,13 @@ test.runIf(hasScript)('at a terminal, each proposal is shown and answered by its
     ['table:pets', 'warning'],
   ]);
   expect(repo.read('.github/workflows/flowgraph-gate.yml')).toContain('infer: true');
+});
+
+test.runIf(hasScript)('a sample is shown by its options, and not by the prose above them', async () => {
+  const names = ['SMTP_HOST', 'SMTP_PORT', 'LOG_LEVEL'];
+  const repo = Repo.create({
+    'boot.rb': names.map((name) => `use(ENV['${name}'])\n`).join(''),
+    '.env.example': `# Copy this file first.\n${names.map((name) => `# ${name}=1\n`).join('')}`,
+  });
+  expect(await answered(repo, ['a', 'n', 'n'])).toMatch(/--> \.env\.example\s+\| 2 {2}# SMTP_HOST=/);
 });
