@@ -12,6 +12,7 @@ test.each([
   ['src/config.ts', (name) => `this.config.get<string>('${name}');`],
   ['conf/conf.go', (name) => `type T${name} struct { V string \`env:"${name}"\` }`],
   ['src/config.rs', (name) => `settings! {\n    ${name.toLowerCase()}:   String, true,  def;\n}`],
+  ['bin/run.sh', (name) => `echo "\${${name}:-1}"`],
   ['compose.yml', (name) => `${name.toLowerCase()}: \${${name}:-1}`],
 ])("the form in which %s reads settings is learnt from the sample's keys", async (file, read) => {
   const code = (names) => names.map(read).join('\n');
@@ -22,10 +23,31 @@ test.each([
 
 test.each([
   ['views/cart.html', (key) => `<p>{{ t "${key}" }}</p>`],
+  ['src/cart.html', (key) => `<p>{{ '${key}' | translate }}</p>`],
   ['web/Cart.vue', (key) => `<template><p>{{ $strings.${key} }}</p></template>`],
 ])('the form in which %s looks up texts is learnt from the catalogue', async (file, use) => {
   const repo = await adopted(Repo.create({ [file]: lines(KEYS, use), 'lang/en.json': texts(KEYS) }));
   expect(await faults(repo.write(file, lines([...KEYS, 'payNow'], use)))).toEqual(['name-missing payNow']);
+});
+
+const PATHS = ['cart.title', 'cart.empty', 'cart.total', 'cart.coupon', 'cart.undo'];
+const nested = (indent) => `${indent}cart:\n${lines(PATHS, (path) => `${indent}  ${path.slice(5)}: x`)}`;
+
+test.each([
+  ['config/locales/en.yml', `en:\n${nested('  ')}`, 'app/views/a.html.erb', (key) => `<%= t('${key}') %>`],
+  ['chart/values.yaml', nested(''), 'chart/templates/pod.yaml', (key) => `- {{ .Values.${key} }}`],
+  ['src/application.yml', nested(''), 'src/A.java', (key, at) => `class A${at} { @Value("\${${key}}") int a; }`],
+])('the paths of %s are looked up', async (catalogue, text, file, use) => {
+  const repo = await adopted(Repo.create({ [catalogue]: text, [file]: PATHS.map(use).join('\n') }));
+  expect(await faults(repo.write(file, [...PATHS, 'cart.save'].map(use).join('\n')))).toEqual([
+    'name-missing cart.save',
+  ]);
+});
+
+test('a schema of environment variables blocks without history', async () => {
+  const schema = `export const env = z.object({\n${lines(SETTINGS, (name) => `  ${name}: z.string(),`)}});\n`;
+  const repo = Repo.create({ 'src/env.ts': schema, '.env.example': sample(SETTINGS) });
+  expect(await severities(repo)).toEqual([['file:.env.example', 'error']]);
 });
 
 test('a member that a compiler checks is no lookup', async () => {

@@ -33,6 +33,18 @@ test('a whole copy of a large type blocks in another language, whatever its name
   expect(await severities(repo)).toEqual([['type:Account', 'error']]);
 });
 
+test('a type follows into what is listed under its name', async () => {
+  const repo = Repo.create({
+    'shop/models.py': pythonType('Shop', FIELDS),
+    'shop/api.py': `class ShopSerializer:\n    class Meta:\n        fields = [\n${lines(FIELDS, (field) => `            "${field}",`)}        ]\n`,
+    'openapi.yaml': `schemas:\n  Shop:\n    properties:\n${lines(FIELDS, (field) => `      ${field}:\n        type: string`)}`,
+  });
+  expect((await repo.json('suggest')).suggestions).toMatchObject([
+    { ends: [{}, { file: 'openapi.yaml' }], severity: 'error' },
+    { ends: [{}, { file: 'shop/api.py' }], severity: 'warning' },
+  ]);
+});
+
 test('small types of one language share their fields by chance', async () => {
   const repo = Repo.create({ 'a.py': pythonType('Shop', PARTS), 'b.py': pythonType('Depot', PARTS) });
   expect(pairs(await repo.json('suggest'))).toEqual([]);

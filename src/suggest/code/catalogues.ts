@@ -10,7 +10,10 @@ import type { Inventory } from '../inventory.js';
 export interface Catalogue {
   path: string;
   sort: 'sample' | 'page' | 'lookup';
+  /** Each in every way that code may spell it. */
   keys: Set<string>;
+  /** How many it lists. */
+  size: number;
 }
 
 const FEWEST_KEYS = 3;
@@ -18,6 +21,7 @@ const FEWEST_ON_PAGE = 5;
 const MOST_CATALOGUES = 60;
 /** Code is a catalogue only if its own name says so. */
 const CODE_OF_KEYS = /(?:^|\/)(?:defaults?|messages|strings)\.\w+$/;
+const PROPERTIES = /(?:^|\/)application[\w-]*\.(?:properties|ya?ml)$/;
 const MAN_PAGE = /\.[1-8]$/;
 /** An upper-case name at the start of a heading, an item, a row or a paragraph of a manual page. */
 const ENTRY = /^(?:\.B |\W{1,12})([A-Z][A-Z\d]*(?:\\?_+[A-Z\d]+)+|[A-Z]{3,})\b/gm;
@@ -26,22 +30,35 @@ export const isSampleFile = (path: string): boolean => isEnvFile(path) || (isSam
 
 export const isSettingsPage = (path: string): boolean => /config|settings|options|env/i.test(path);
 
+/** An environment variable is often the upper case of the setting that it fills. */
+export const hasKey = ({ sort, keys }: Catalogue, name: string): boolean =>
+  keys.has(name) || (sort !== 'lookup' && keys.has(name.toUpperCase()));
+
 function mayHoldKeys(path: string): boolean {
   if (isToolSettings(path) || path.startsWith('.github/')) return false;
-  return isCode(path) ? isEnglishCatalogue(path) || CODE_OF_KEYS.test(path) : isSettingsOrTexts(path);
+  return isCode(path)
+    ? isEnglishCatalogue(path) || CODE_OF_KEYS.test(path)
+    : isSettingsOrTexts(path) || PROPERTIES.test(path);
 }
 
 function pageOf(path: string, text: string): Catalogue[] {
   const keys = new Set([...text.matchAll(ENTRY)].map(([, name]) => name!.replaceAll('\\', '')));
-  return [...keys].filter((key) => key.includes('_')).length >= FEWEST_ON_PAGE ? [{ path, sort: 'page', keys }] : [];
+  return [...keys].filter((key) => key.includes('_')).length >= FEWEST_ON_PAGE
+    ? [{ path, sort: 'page', keys, size: keys.size }]
+    : [];
 }
+
+/** Rails leaves out the language that its keys stand under, and .NET joins a path with colons. */
+const spellingsOf = (key: string): string[] => [key, key.replace(/^en\./, ''), key.replaceAll('.', ':')];
 
 async function catalogueOf(entry: Entry, reader: Reader): Promise<Catalogue[]> {
   const { path } = entry;
   const listed = (await mentionsInFile(entry, reader)).filter(({ kind }) => kind === 'key' || kind === 'option');
   const isCommentedOut = listed.filter(({ kind }) => kind === 'option').length * 2 > listed.length;
   const sort = isSampleFile(path) || isCommentedOut ? 'sample' : 'lookup';
-  return listed.length >= FEWEST_KEYS ? [{ path, sort, keys: new Set(listed.map(({ text }) => text)) }] : [];
+  const keys = new Set(listed.flatMap(({ text }) => spellingsOf(text)));
+  const size = new Set(listed.map(({ line }) => line)).size;
+  return keys.size >= FEWEST_KEYS ? [{ path, sort, keys, size }] : [];
 }
 
 export async function cataloguesIn({ files, corpus }: Inventory): Promise<Catalogue[]> {

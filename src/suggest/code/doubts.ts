@@ -34,7 +34,8 @@ export function doubtAbout(list: SiteList, holder: Sharer, tie: Tie): string | u
     return 'code fills these fields one by one, so the compiler asks for one that is needed';
   }
   if (isModel && originalityOf(siteItem(site)) < 0) return 'a client need not be told of every column';
-  if (tie === 'copy' && (isModel || languageOf(own.path) === languageOf(site.path))) return ONLY_ALIKE;
+  if (tie === 'copy' && (own.declaration?.kind === 'table' || languageOf(own.path) === languageOf(site.path)))
+    return ONLY_ALIKE;
   if (isBarrelOf(list, holder)) return 'a file that is left out of this index fails as soon as it is imported';
   const isListOfNames = site.declaration?.kind === 'value' && familyOf(site.path) !== 'script';
   if (tie === 'registry' && isFunction(own) && !isListOfNames)
@@ -53,7 +54,9 @@ export function followingsNeeded({ site, pattern, names }: SiteList, holder: Sha
   // Two lists with the same names are most often meant to agree where one file has both.
   if (tie === 'registry') return site.path === holder.site.path ? 1 : MOST_NEEDED;
   // A constant is often built from some settings, and is not where they are defined.
-  if (tie === 'sample') return !pattern && site.declaration?.kind === 'value' ? MOST_NEEDED : 0;
+  const isBuilt =
+    site.declaration?.kind === 'value' && held.filter(({ name }) => /^[A-Z\d]+_/.test(name)).length * 2 < held.length;
+  if (tie === 'sample') return !pattern && isBuilt ? MOST_NEEDED : 0;
   if (tie === 'reference') return lines.used * 2 < lines.listed && !isUses ? MOST_NEEDED : 0;
   // Code is generated from these, so a type written by hand is a model of its own.
   return tie === 'twin' && isInterfaceFile(site.path) ? MOST_NEEDED : 0;

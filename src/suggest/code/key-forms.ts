@@ -1,13 +1,12 @@
 // Learns from a catalogue's keys the forms in which the code reads them, so that no library has to be known.
 import { withKindred } from '../../infer/kindred.js';
 import { isSearched } from '../../infer/quiet-files.js';
-import { literalIn, matchPatterns } from '../../names/pattern.js';
+import { inFull, literalIn, matchPatterns } from '../../names/pattern.js';
 import { groupBy, once } from '../../support/collections.js';
-import { isDocument } from '../../symbols/file-names.js';
 import { extensionOf } from '../../symbols/registry.js';
 import type { Inventory } from '../inventory.js';
-import { type Catalogue, isSampleFile } from './catalogues.js';
-import { isData } from './uses.js';
+import { type Catalogue, hasKey } from './catalogues.js';
+import { SHAPES } from './shapes.js';
 
 export interface Use {
   name: string;
@@ -23,52 +22,6 @@ export interface KeyForm {
   keys: Set<string>;
   uses(): Use[];
 }
-
-interface Shape {
-  /** Its groups are `head`, `name` and `tail`. */
-  use: RegExp;
-  pattern(head: string, tail: string): string;
-  fits(path: string): boolean;
-  isInOneFile?: boolean;
-}
-
-const CALLEE = String.raw`(?<![\w$])(?:(?:this|self|\$this)(?:\.|->)|\w+\.(?=\$))?(?<head>(?:[\w$]{1,40}(?:\.|::|->))?[\w$-]{1,40}(?:!|<\w+>)?`;
-const LITERAL = String.raw`\s*(?<quote>["'])(?<name>(?:(?!\k<quote>).){2,200})\k<quote>`;
-const CLOSERS: Record<string, string> = { '(': ')', '[': ']' };
-
-const isProgram = (path: string): boolean => !isData(path) && !isDocument(path) && !isSampleFile(path);
-
-const SHAPES: Shape[] = [
-  // `env("A")`, `ENV["A"]`, `{{ t "a" }}`, `keypath="a"` and the tag `env:"A"`.
-  {
-    use: new RegExp(`${CALLEE}[([=: ])${LITERAL}`, 'g'),
-    pattern: (head) => `${head}"$NAME"${CLOSERS[head.at(-1)!] ?? ''}`,
-    fits: isProgram,
-  },
-  // `process.env.A` and `$strings.A`.
-  {
-    use: /(?<![\w$"'])(?<head>(?:\w{1,40}\.)?env|[\w$]{1,40})\.(?=(?<name>\w{3,80}))/g,
-    pattern: (head) => `${head}.$NAME`,
-    fits: isProgram,
-  },
-  {
-    use: /\$\{(?<name>\w+)/g,
-    pattern: () => '${$NAME}',
-    fits: (path) => /compose[^/]*\.ya?ml$/.test(path),
-    isInOneFile: true,
-  },
-  // A table of settings that is no declaration: `"PORT": {` in a function, or `port: u16, true,` in a macro.
-  {
-    use: /^[ \t]+(?<head>"?)(?<name>\w+)(?<tail>": \{$|: +\w+, +\w+,)/gm,
-    pattern: (head, tail) => `${head}$NAME${tail.replace(/ +/g, ' ')}`,
-    fits: isProgram,
-    isInOneFile: true,
-  },
-];
-
-/** An environment variable is often the upper case of the setting that it fills. */
-export const hasKey = ({ sort, keys }: Catalogue, name: string): boolean =>
-  keys.has(name) || (sort !== 'lookup' && keys.has(name.toUpperCase()));
 
 const stemOf = ({ path }: Catalogue): string => path.replace(/^.*\/|\..*$/g, '');
 
@@ -104,7 +57,9 @@ export function formsOfKeys(catalogues: Catalogue[], { files }: Inventory): Map<
       const literal = literalIn(pattern);
       return (isInOneFile ? texts.filter(([file]) => file === path) : byLanguage.get(reach)!)
         .filter(([, { text }]) => text.includes(literal))
-        .flatMap(([file, { text }]) => matchPatterns([pattern], text).map(({ name }) => ({ name, file })));
+        .flatMap(([file, { text }]) =>
+          matchPatterns([pattern], text).map(({ name }) => ({ name: inFull(name, file), file })),
+        );
     };
     if (!searches.has(id)) searches.set(id, once(search));
     const known = forms.get(catalogue)!;

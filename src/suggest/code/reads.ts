@@ -10,9 +10,10 @@ import { isCompiled, nearness } from '../files.js';
 import { type Inventory, fileItem, siteItem } from '../inventory.js';
 import { type Lead, evidenceOfUses } from '../lead.js';
 import { promiseOf } from '../ties.js';
-import { type Catalogue, cataloguesIn, isSettingsPage } from './catalogues.js';
-import { type KeyForm, type Use, formsOfKeys, hasKey } from './key-forms.js';
+import { type Catalogue, hasKey, cataloguesIn, isSettingsPage } from './catalogues.js';
+import { type KeyForm, type Use, formsOfKeys } from './key-forms.js';
 import { readsEnvironment, setByPlatform } from './platform.js';
+import { HELM_VALUE } from './shapes.js';
 import { globAround } from './uses.js';
 
 /** One or more forms, in the parts of the project where they read a catalogue. */
@@ -38,7 +39,8 @@ function readingOf(catalogue: Catalogue, forms: KeyForm[], uses: Use[]): Reading
 }
 
 const shareOf = ({ held, names }: Reading): number => held.length / names.length;
-const headOf = ({ pattern }: KeyForm): string => pattern.match(/\w+/)![0].toLowerCase();
+const headOf = ({ pattern }: KeyForm): string =>
+  pattern.replace('$NAME', '').match(/\w+/)?.[0].toLowerCase() ?? pattern;
 
 /** Other parts of a repository use the same form for keys of their own. */
 function readingInReach(catalogue: Catalogue, form: KeyForm, { present }: Past): Reading {
@@ -61,15 +63,15 @@ function readingInReach(catalogue: Catalogue, form: KeyForm, { present }: Past):
 
 /** `config.port` is a field of some variable, and a compiler checks `R.string.title`. */
 function mayReadKeys({ pattern, keys, uses }: KeyForm, { sort }: Catalogue): boolean {
-  if (!pattern.endsWith('.$NAME') || readsEnvironment(pattern)) return true;
+  if (!pattern.endsWith('.$NAME') || pattern === HELM_VALUE || readsEnvironment(pattern)) return true;
   return sort === 'lookup' && keys.size >= MANY_KEYS && !uses().some(({ file }) => isCompiled(file));
 }
 
 /** A large catalogue has almost any few words. */
-function isTelling({ sort, keys }: Catalogue, held: string[]): boolean {
+function isTelling({ sort, size }: Catalogue, held: string[]): boolean {
   if (held.length < (sort === 'sample' ? FEWEST_NAMES : FEWEST_LOOKUPS)) return false;
   const rare = held.filter((name) => isCompound({ name }) || name.includes('.'));
-  return held.length * (sort === 'sample' ? 4 : 3) >= keys.size || rare.length >= MANY_KEYS;
+  return held.length * (sort === 'sample' ? 4 : 3) >= size || rare.length >= MANY_KEYS;
 }
 
 /** The form that reads most keys, with its variants, such as `env.bool` beside `env`, and any other sure form. */

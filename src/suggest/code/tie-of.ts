@@ -12,6 +12,7 @@ import {
   isConstructor,
   isFunction,
   isType,
+  stemOf,
 } from '../../infer/site-kinds.js';
 import { isCompound, weightOf } from '../../infer/worth.js';
 import { fold, wordsOf } from '../../support/spelling.js';
@@ -66,6 +67,14 @@ const isConverterOf = ({ site: own }: SiteList, { site, held }: Sharer): boolean
   site.path === own.path &&
   weightOf(held) >= MANY_FIELDS &&
   !DEMANDS_FIELDS.test(site.path);
+
+/** As in the `fields` of `UserSerializer`, or the `properties` of `User` in an API's description. */
+function isListedUnderItsName({ declaration: own }: Site, { path, declaration }: Site): boolean {
+  if (!/^(?:fields|properties)$/.test(declaration?.name ?? '')) return false;
+  const stem = stemOf(own!.name);
+  if (isCode(path)) return declaration!.owners.some((owner) => fold(owner).startsWith(stem));
+  return stemOf(declaration!.owners.at(-1) ?? path.replace(/^.*\/|\..*$/g, '')) === stem;
+}
 
 function tieOfUses({ pattern }: SiteList, holder: Sharer): Tie | undefined {
   const { site, text } = holder;
@@ -133,6 +142,7 @@ export function tieOf(list: SiteList, holder: Sharer): Tie | undefined {
   if (isType(own) && !isFields && familyOf(own.path) === familyOf(site.path)) return undefined;
   if (isTemplateOf(list, holder)) return 'form';
   if (isFields && isConverterOf(list, holder)) return 'converter';
+  if (isType(own) && isFields && isListedUnderItsName(own, site)) return isCode(site.path) ? 'copy' : 'twin';
   // A whole program file has the names of a declaration because it uses them.
   if (!isDense(holder) || (!site.declaration && isCode(site.path) && !own.isFolder)) return undefined;
   // No compiler sees both an enum and its list in another language.
