@@ -30,7 +30,7 @@ const LANGUAGES: [extensions: string, load: Loader][] = [
 ];
 
 const XML =
-  'xml plist entitlements xcprivacy stringsdict csproj fsproj vbproj vcxproj props targets nuspec resx xaml xsd svg xlf xliff';
+  'xml plist entitlements xcprivacy stringsdict csproj fsproj vbproj vcxproj props targets nuspec resx xaml xsd xlf xliff';
 
 /** Version 0.1 compared these whole, which decides what an id of a custom kind means in them. */
 const LATER_LANGUAGES: [extensions: string, load: Loader][] = [
@@ -102,7 +102,7 @@ const BY_START: [start: RegExp, format: string][] = [
   [/^#!.*[/ ]python/, 'py'],
   [/^#!.*[/ ]ruby\b/, 'rb'],
   [/^#!.*[/ ]node\b/, 'js'],
-  [/^<\?xml\s|^\s*<configuration[\s>]/, 'xml'],
+  [/^<\?xml\s|^\s*<(?:configuration|svg)[\s>]/, 'xml'],
 ];
 
 /** Where the name says nothing, as with `bin/deploy`, the start of the `text` may. */

@@ -21,7 +21,7 @@ const FILES = {
   'a.cc': braces('namespace shop {\nclass Cart {\n public:', (name) => `void ${name}()`, '};\n}  // namespace shop'),
   'Cart.c': braces('#include <a.h>', (name) => `void ${name}()`, '').replace(/^ {2}/gm, ''),
   'a.go': braces('package a', (name) => `func (c *Cart) ${name}()`, '').replace(/^ {2}/gm, ''),
-  'a.kt': braces('class Cart(id: Int) :\n  Base(id) {', (name) => `@Log\n  fun ${name}()`),
+  'a.kt': braces('class Cart(id: Int) :\n  Base(id) {', (name) => `@[Log Keep]\n  fun ${name}()`),
   'a.swift': braces('struct Cart {', (name) => `func ${name}()\n  -> Int\n `),
   'a.dart': braces('class Cart {', (name) => `@log\n  void ${name}()`),
   'a.py':

@@ -12,7 +12,7 @@ export type Block = IndentedLine[];
 
 const CLOSES = /^(?:[)\]}>]|end\b)/;
 const CONTINUES = /^(?:[{.]|->|(?:else|elif|elsif|except|catch|finally|rescue|ensure|when|where)\b)/;
-const DECORATES = /^(?:@[\w.]+(?:\(.*(?<![{;}]))?$|#\[.*|\[[A-Z].*\]$|template\b.*>$)/;
+const DECORATES = /^(?:@[\w.]+(?:\(.*(?<![{;}]))?$|#\[.*|@?\[[A-Z].*\]$|template\b.*>$)/;
 /** Comments, directives and labels stand at any depth. */
 const FLOATS = /^(?:\/[/*]|#(?!\[|\w+\s*[(=;])|=(?:begin|end)|(?!try|else|except|finally)\w+(?: \w*slots)?:$)/i;
 const OPENS = /(?:[{([:]|\bdo(?: \|.*\|)?)(?:\s*(?:\/\/|#).*)?$/;
