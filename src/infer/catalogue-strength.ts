@@ -1,6 +1,6 @@
 // The case for a holder that is there to list names: a document, a sample, a file of data, a registry.
 import { escapeRegExp } from '../support/text.js';
-import { isDocument, isSample } from '../symbols/file-names.js';
+import { isDocument, isEnvFile, isSample } from '../symbols/file-names.js';
 import { extensionOf, isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
 import {
@@ -16,7 +16,7 @@ import {
 import { usesForm } from './forms.js';
 import { withKindred } from './kindred.js';
 import type { Holder, ListChange } from './model.js';
-import { isSettingsOrTexts } from './quiet-files.js';
+import { isEnglishCatalogue, isSettingsOrTexts } from './quiet-files.js';
 import { areNamesakes, isFunction, isType, stemOf } from './site-kinds.js';
 import { isMemberAccess, isOrigin, weightOf } from './worth.js';
 
@@ -32,6 +32,7 @@ export function strengthForUses(candidate: Candidate): Strength {
   const { list, holder } = candidate;
   const isRegistry =
     isCatalogue(holder) ||
+    (isEnglishCatalogue(holder.site.path) && holder.kind === 'code') ||
     (isDense(holder) &&
       !isMemberAccess(list) &&
       !isFunction(holder.site) &&
@@ -58,7 +59,7 @@ function isAnotherSchema({ site: own }: ListChange, { site: { declaration } }: H
 
 /** One record of JSON, such as an API's answer. Settings and schemas have to be complete, and it does not. */
 function isExampleData(list: ListChange, { site: { path, declaration } }: Holder): boolean {
-  if (!path.endsWith('.json') || !isFields(list)) return false;
+  if (!path.endsWith('.json') || !isFields(list) || isEnvFile(list.site.path)) return false;
   const isSchema = /^(?:properties|parameters)$/.test(declaration?.name ?? '');
   return !isSchema && !isSample(path) && !isSettingsOrTexts(path);
 }
@@ -77,7 +78,7 @@ export function strengthForCatalogue(candidate: Candidate): Strength {
   // An example in a document need not show every name, nor a template every field.
   const isShown = isDocument(holder.site.path) || (isFields(list) && !isSample(holder.site.path));
   const isBareList = isDocument(holder.site.path) && isDense(holder) && coverageOf(holder) >= 0.9 && !isExample(holder);
-  if (holder.kind === 'code' && isShown && !isBareList) return share >= 0.8 ? 'weak' : undefined;
+  if (holder.kind === 'code' && isShown && !isBareList) return 'weak';
   // A folder has helpers too, so a list that skips any file may well skip this one.
   if (list.site.isFolder && share < 1) return 'weak';
   if (isExampleData(list, holder)) return undefined;

@@ -6,6 +6,7 @@ import type { Name } from '../names/model.js';
 import { isDocument } from '../symbols/file-names.js';
 import { isCode } from '../symbols/registry.js';
 import { changedFolders } from './changed-folders.js';
+import { changedSettings } from './changed-settings.js';
 import { changedUses } from './changed-uses.js';
 import type { Corpus } from './corpus.js';
 import { FEWEST_NAMES, listsInFile } from './lists.js';
@@ -91,7 +92,8 @@ export async function changedLists(comparison: Comparison, corpus: Corpus): Prom
   const lists = changedFolders(comparison, (path) => !generated.has(path));
   for (const { before, after } of written) {
     if (!before || !after || corpus.isBulkData(after) || isEnglishCatalogue(after.path)) continue;
-    if (corpus.squeezedOf(before)) lists.push(...(await inFile(before, after, corpus)));
+    if (!corpus.squeezedOf(before)) continue;
+    lists.push(...(await inFile(before, after, corpus)), ...(await changedSettings(before, after, corpus)));
   }
   if ([...comparison.changes.keys()].some(isMigration)) {
     lists.push(...(await (await import('./migrated-lists.js')).migratedLists(comparison, corpus.reader)));

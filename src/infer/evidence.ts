@@ -7,7 +7,7 @@ import { weightOf } from './worth.js';
 
 export const FEWEST_IN_CODE = 4;
 /** No text has this many of the names by chance, however far apart they stand. */
-export const LONG_LIST = 8;
+export const LONG_LIST = 6;
 
 /** `strong` needs no support from the past, `fair` must not be contradicted by it, and `weak` needs its support. */
 export type Strength = 'strong' | 'fair' | 'weak' | undefined;

@@ -18,10 +18,12 @@ const LITERAL = String.raw`\s*["'][^"'\n%=]{2,80}["']\s*`;
 const VALUE = String.raw`"[a-zA-Z][\w.-]{1,60}"`;
 const TYPE_ARGUMENTS = String.raw`(?:(?:::)?<[^()\n]{1,80}>)?`;
 /** What code calls its settings or its texts, whose members are keys in some other file. */
-const KEYED = 'config conf cfg settings flags features values strings messages texts translations l10n m'
-  .split(' ')
-  .flatMap((word) => [word, `[$]${word}`, word.toUpperCase(), word[0]!.toUpperCase() + word.slice(1)])
-  .join('|');
+const KEYED = [
+  String.raw`\w{0,20}(?:[cC]onfig|CONFIG|[sS]ettings|SETTINGS)`,
+  String.raw`\$?(?:conf|cfg|CONF|flags|features|[vV]alues|[sS]trings|[mM]essages|texts|translations|l10n|m)`,
+].join('|');
+/** Many languages write this, each for its own purpose, so only files of one kind make a list of it. */
+const EXPANSION = '${$NAME}';
 const MARKUP = /\.(?:vue|svelte|jsx?|tsx|html?|erb|twig|hbs|njk|gohtml|tmpl)$/;
 
 /** `this.$t` and `$t` are one form. */
@@ -40,7 +42,7 @@ const FORMS: [use: string, pattern: (fixed: string) => string, files?: RegExp][]
   // config.x
   [String.raw`(?<![\w$/'"-])(${KEYED})\.[A-Za-z]\w{3}`, (owner) => `${owner}.$NAME`],
   // ${X} and ${a.b}
-  [String.raw`(\$)\{(?:[A-Z][A-Z\d_]{3,60}|\w+\.[\w.-]{1,80})[:}]`, () => '${$NAME}', /\.(?:ya?ml|java|properties)$/],
+  [String.raw`(\$)\{(?:[A-Z][A-Z\d_]{3,60}|\w+\.[\w.-]{1,80})[:}]`, () => EXPANSION, /\.(?:ya?ml|java|properties|sh)$/],
   // env:"X"
   [String.raw`(?<=[\x60 ])([a-z]{2,20}):"[A-Z][A-Z\d_]{3,60}"`, (tag) => `${tag}:"$NAME"`, /\.go$/],
   // {{ t "x" }}
@@ -122,21 +124,18 @@ export function projectOf(path: string, snapshot: Snapshot): string {
 const ENOUGH_USES = 8;
 
 /** The list that a use in `path` belongs to: the uses in its top folder, or if those are few, in all of its project. */
-export function listOfUses(uses: Name[], pattern: string, path: string, snapshot: Snapshot): SiteList {
+export function listOfUses(all: Name[], pattern: string, path: string, snapshot: Snapshot): SiteList {
+  const isOfOneKind = pattern === EXPANSION;
+  const uses = all.filter(({ file }) => !isOfOneKind || extensionOf(file) === extensionOf(path));
   const project = projectOf(path, snapshot);
   const below = path.slice(project ? project.length + 1 : 0).split('/');
   const top = below.length > 1 ? joinPath(project, below[0]!) : project;
   const within = (folder: string): Name[] => uses.filter(({ file }) => isWithin(folder, file));
   const countIn = (folder: string): number => new Set(within(folder).map(({ name }) => name)).size;
   const folder = countIn(top) >= Math.min(ENOUGH_USES, countIn(project)) ? top : project;
-  const files = `*.${anyOf(
-    withKindred(
-      within(folder)
-        .map(({ file }) => extensionOf(file))
-        .filter(Boolean),
-    ),
-  )}`;
+  const extensions = within(folder).flatMap(({ file }) => extensionOf(file) || []);
+  const glob = joinPath(folder, `**/*.${anyOf(isOfOneKind ? extensions : withKindred(extensions))}`);
   // All of the repository would take in the partner and the graph, so the root is narrowed to the kinds of file.
-  const site = wholeFolder(folder === top && top ? top : joinPath(folder, `**/${files}`));
+  const site = wholeFolder(folder === top && top && !isOfOneKind ? top : glob);
   return { site, pattern, rank: 'main', names: uniqueBy(within(folder), ({ name }) => name) };
 }

@@ -31,7 +31,8 @@ export function isBorneOut(likely: Likely): boolean {
   const mayBeChance = isFunction(site) || isInterfaceFile(site.path) || (isType(site) && areStrangers(list.site, site));
   const isChoosy = isCode(site.path) && shareOf(likely) < 0.8;
   const needed = isOrigin(list) && shareOf(likely) === 1 && !mayBeChance ? 1 : isChoosy ? 4 : 2;
-  return !isCutShort && (strength === 'fair' ? followed >= ignored : followed >= needed && ignored === 0);
+  const isSteady = ignored === 0 || (!isCode(site.path) && followed >= 3);
+  return !isCutShort && (strength === 'fair' ? followed >= ignored : followed >= needed && isSteady);
 }
 
 /** Higher is likelier. */

@@ -27,6 +27,8 @@ export interface SiteList extends NameList {
 export interface ListChange extends Omit<SiteList, 'names'>, BothSides<Name[]> {
   /** The names that seem new were there before, and the change takes them out of a catalogue. */
   isLoss?: boolean;
+  /** The older names are those of all the types in the file, so only a list of all the settings can follow it. */
+  isPooled?: boolean;
 }
 
 /** A site that has most of a list's names. */

@@ -52,7 +52,11 @@ function mentionsOfNames(mentions: Mention[], names: Name[]): Mention[] {
 
 function linesOf(held: Mention[], all: Mention[], kind: MentionKind): Sharer['lines'] {
   const used = [...new Set(held.map(({ line }) => line))].sort((a, b) => a - b);
-  const listed = [...new Set(all.flatMap((one) => (one.kind === kind ? one.line : [])))];
+  const depthOf = ({ text }: Mention): number => text.split('.').length;
+  const deepest = held.reduce((most, one) => Math.max(most, depthOf(one)), 0);
+  // The keys below these ones only describe them.
+  const isListed = (one: Mention): boolean => one.kind === kind && (kind !== 'key' || depthOf(one) <= deepest);
+  const listed = [...new Set(all.filter(isListed).map(({ line }) => line))];
   const [first, last] = [used[0]!, used.at(-1)!];
   // Between the options of a sample, there is mostly their explanation.
   const isExplained = (kind === 'key' || kind === 'option') && !isCode(held[0]!.file);

@@ -27,6 +27,7 @@ export function strengthOf(candidate: Candidate): Strength {
   if ((weightOf(holder.held) < 2 && !list.typeName) || wouldNotCompile(list, holder)) return undefined;
   if (isToolSettings(holder.site.path) || isIndex(holder.site) || isNoRegistry(list, holder)) return undefined;
   if (isSetByConstructor(list) && holder.site.path !== list.site.path) return undefined;
+  if (list.isPooled && isCode(holder.site.path)) return undefined;
   if (shareOf(candidate) < 0.7) return isMostlyOfList(candidate) ? 'weak' : undefined;
   if (isUses(list)) return strengthForUses(candidate);
   return isCatalogue(holder) ? strengthForCatalogue(candidate) : strengthForCode(candidate);

@@ -81,7 +81,7 @@ const withTypeName = (list: ListChange): ListChange =>
 
 function sortOf(list: ListChange): keyof typeof MOST_LISTS {
   if (list.site.isFolder) return isUses(list) ? 'uses' : 'folders';
-  return isOrigin(list) ? 'declared' : 'others';
+  return isOrigin(list) && !list.isPooled ? 'declared' : 'others';
 }
 
 const foldedNames = (names: Name[]): string[] => names.map(({ name }) => fold(name));

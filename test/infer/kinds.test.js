@@ -4,6 +4,15 @@ import { expectFoundAndKept, told } from '../support/zoo.js';
 
 /** The name that «the change» adds, and the files, of which the last is the partner. */
 const KINDS = {
+  'settings that are many small types': [
+    'pool_size',
+    {
+      'config.rs':
+        'struct Web {\n  base_url: u8,\n  time_limit: u8,\n}\nstruct Log {\n  log_level: u8,\n  log_file: u8,\n}\nstruct Db {\n  user_name: u8,\n«  pool_size: u8,\n»}\n',
+      'config.example.toml':
+        '[web]\nbase_url = 1\ntime_limit = 1\n[log]\nlog_level = 1\nlog_file = 1\n[db]\nuser_name = 1\n',
+    },
+  ],
   'the terms that a sentence lists': [
     'XmlLines',
     {
@@ -148,6 +157,7 @@ const KINDS = {
   'variables in a Compose file': [
     'MAIL_HOST',
     {
+      'page.js': 'show(`${first} ${last} ${age}`);\n',
       'docker-compose.yml':
         'services:\n  a:\n    environment:\n      A: ${DB_HOST}\n      B: ${DB_USER}\n      C: ${DB_PASSWORD}\n      D: ${APP_PORT}\n«      E: ${MAIL_HOST}\n»',
       '.env.example': 'DB_HOST=\nDB_USER=\nDB_PASSWORD=\nAPP_PORT=\n',
