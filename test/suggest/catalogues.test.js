@@ -82,6 +82,11 @@ test('the reads follow only the fullest catalogue that is nearest to them', asyn
 
 const reads = (names) => lines(names, (name) => `setup(ENV['${name}'])`);
 
+test("the standard library's other ways to read a variable are watched too", async () => {
+  const repo = await adopted(Repo.create({ 'app/boot.rb': reads(SETTINGS), '.env.example': sample(SETTINGS) }));
+  expect(await faults(repo.write('app/pay.rb', "ENV.fetch('PAY_KEY', 1)\n"))).toEqual(['name-missing PAY_KEY']);
+});
+
 test('a page that lists the settings serves as their sample', async () => {
   const repo = Repo.create({
     'app/boot.rb': reads([...SETTINGS, 'FORCE_SSL']),

@@ -1,4 +1,4 @@
-// The environment variables that a shell, a runtime or a host sets, which no sample file has to list.
+// The environment: how a language reads it, and the variables that the platform sets, which no sample has to list.
 import { isEnvFile } from '../../symbols/file-names.js';
 import { languageOf } from '../files.js';
 
@@ -12,6 +12,20 @@ const BY_FAMILY: Record<string, string> = {
   ex: 'MIX_ENV',
 };
 const VITE = 'MODE DEV PROD SSR BASE_URL';
+
+/** The ways that one standard library has to read a variable. */
+const SAME_READS = [
+  ['os.getenv("$NAME")', 'os.environ["$NAME"]', 'environ.get("$NAME")'],
+  ['ENV["$NAME"]', 'ENV.fetch("$NAME")'],
+  ['os.Getenv("$NAME")', 'os.LookupEnv("$NAME")'],
+  ['env::var("$NAME")', 'env::var_os("$NAME")'],
+];
+
+/** The next read may be written in a way that the project has not used yet. */
+export function withOtherReads(patterns: string[]): string[] {
+  const others = SAME_READS.filter((reads) => reads.some((read) => patterns.includes(read)));
+  return [...new Set([...patterns, ...others.flat()])];
+}
 
 export const readsEnvironment = (pattern: string): boolean => /env/i.test(pattern);
 

@@ -112,9 +112,30 @@ function tieOfTypes({ site: own, names }: SiteList, { site }: Sharer): Tie | und
   return fold(name) === fold(other) && names.length >= MANY_FIELDS ? 'twin' : 'copy';
 }
 
+/** For a holder that is neither a catalogue nor a copy of a type. */
+function tieOfEntries(list: SiteList, holder: Sharer): Tie | undefined {
+  const [{ site: own, pattern, names }, { site, kind }] = [list, holder];
+  const role = names[0]!.role;
+  const isFields = role === 'field' || role === 'column';
+  // queries.ts and enums.ts find these with more care.
+  if (own.declaration?.kind === 'table' && QUERY.test(holder.text)) return undefined;
+  if (isType(own) && !isFields && familyOf(own.path) === familyOf(site.path)) return undefined;
+  if (isTemplateOf(list, holder)) return 'form';
+  if (isFields && isConverterOf(list, holder)) return 'converter';
+  if (isType(own) && isFields && isListedUnderItsName(own, site)) return isCode(site.path) ? 'copy' : 'twin';
+  // A whole program file has the names of a declaration because it uses them.
+  if (!isDense(holder) || (!site.declaration && isCode(site.path) && !own.isFolder)) return undefined;
+  // No compiler sees both an enum and its list in another language.
+  const isSure = holder.held.filter(isCompound).length >= FEWEST_NAMES && holder.held.length >= 0.8 * names.length;
+  if (isType(own) && role === 'value' && isSure) return 'switch';
+  const isEntries =
+    own.isFolder || (role === 'value' && !isClassOption(own)) || (pattern !== undefined && isDefinition(pattern));
+  return isEntries && (own.isFolder || (kind !== 'string' && !isType(site))) ? 'registry' : 'mirror';
+}
+
 export function tieOf(list: SiteList, holder: Sharer): Tie | undefined {
   const { site: own, pattern, names } = list;
-  const { site, kind } = holder;
+  const { site } = holder;
   if (TOOLING.test(site.path) || wouldNotCompile(list, holder)) return undefined;
   if (CHANGES_TABLES.test(holder.text) && !isDocument(site.path)) return undefined;
   if (isSampleOf(holder)) {
@@ -133,22 +154,6 @@ export function tieOf(list: SiteList, holder: Sharer): Tie | undefined {
   // The compiler reports the import of what an index does not export.
   if (TYPESCRIPT.test(site.path) && isBarrelOf(list, holder)) return undefined;
   if (pattern && own.isFolder) return tieOfUses(list, holder);
-
   if (isType(own) && isType(site)) return isDense(holder) ? tieOfTypes(list, holder) : undefined;
-  const role = names[0]!.role;
-  const isFields = role === 'field' || role === 'column';
-  // queries.ts and enums.ts find these with more care.
-  if (own.declaration?.kind === 'table' && QUERY.test(holder.text)) return undefined;
-  if (isType(own) && !isFields && familyOf(own.path) === familyOf(site.path)) return undefined;
-  if (isTemplateOf(list, holder)) return 'form';
-  if (isFields && isConverterOf(list, holder)) return 'converter';
-  if (isType(own) && isFields && isListedUnderItsName(own, site)) return isCode(site.path) ? 'copy' : 'twin';
-  // A whole program file has the names of a declaration because it uses them.
-  if (!isDense(holder) || (!site.declaration && isCode(site.path) && !own.isFolder)) return undefined;
-  // No compiler sees both an enum and its list in another language.
-  const isSure = holder.held.filter(isCompound).length >= FEWEST_NAMES && holder.held.length >= 0.8 * names.length;
-  if (isType(own) && role === 'value' && isSure) return 'switch';
-  const isEntries =
-    own.isFolder || (role === 'value' && !isClassOption(own)) || (pattern !== undefined && isDefinition(pattern));
-  return isEntries && (own.isFolder || (kind !== 'string' && !isType(site))) ? 'registry' : 'mirror';
+  return tieOfEntries(list, holder);
 }
