@@ -1,11 +1,14 @@
 // How many real forgotten-partner bugs `impact --infer` points at, with no graph.
-// Usage: node bench/infer/recall.mjs CLONES [ROW...], where CLONES holds a clone of each repository as OWNER+NAME.
+// Usage: node bench/infer/recall.mjs [--list FILE] CLONES [ROW...], where CLONES holds each repository as OWNER+NAME.
 import fs from 'node:fs';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
 import { byPlace, gate, placeText } from './command.mjs';
 
-const [clones, ...rows] = process.argv.slice(2);
-const misses = JSON.parse(fs.readFileSync(new URL('misses.json', import.meta.url), 'utf8'));
+const options = { list: { type: 'string', default: path.join(import.meta.dirname, 'misses.json') } };
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+const [clones, ...rows] = positionals;
+const misses = JSON.parse(fs.readFileSync(values.list, 'utf8'));
 const total = { tried: 0, inFivePlaces: 0, inFiveFindings: 0 };
 for (const [row, { repo, commit, partner }] of misses.entries()) {
   if (rows.length > 0 && !rows.includes(String(row))) continue;
