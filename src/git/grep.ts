@@ -1,7 +1,10 @@
 import type { Repository } from './repository.js';
-import { gitFailure, tryGit } from './run.js';
+import { type GitResult, gitFailure, tryGit } from './run.js';
 
-/** The files below `folder`, in a commit or else the index, that match one of the extended regular expressions. */
+/**
+ * The files below `folder`, in a commit or else the index, that match one of the regular expressions.
+ * These must mean the same to POSIX and to Perl.
+ */
 export function filesMatching(
   { root }: Repository,
   commit: string | undefined,
@@ -9,10 +12,14 @@ export function filesMatching(
   patterns: string[],
   skippedEndings: string[] = [],
 ): string[] {
-  const options = ['-l', '-z', '-i', '-E', '--text', '--no-color', '--no-textconv', '--no-recurse-submodules'];
+  const options = ['-l', '-z', '-i', '--text', '--no-color', '--no-textconv', '--no-recurse-submodules'];
   const skipped = skippedEndings.map((ending) => `:(top,exclude)*${ending}`);
   const args = ['grep', ...options, '-f', '-', commit ?? '--cached', '--', `:(top,literal)${folder}`, ...skipped];
-  const { ok, stdout, stderr } = tryGit(root, args, { input: patterns.map((pattern) => `${pattern}\n`).join('') });
+  const input = patterns.map((pattern) => `${pattern}\n`).join('');
+  const search = (syntax: string): GitResult => tryGit(root, args.toSpliced(1, 0, syntax), { input });
+  // Perl's expressions are quicker, but not every git is built with them.
+  const quick = search('-P');
+  const { ok, stdout, stderr } = quick.ok || quick.stderr === '' ? quick : search('-E');
   // Finding nothing is a failure too, but a silent one.
   if (!ok && stderr !== '') throw gitFailure(args, stderr);
   const found = stdout.toString().split('\0').filter(Boolean);

@@ -15,6 +15,9 @@ import { type SiteInFile, sitesOf, textIn } from './sites.js';
 
 export const FEWEST_NAMES = 3;
 
+/** Without a parser, the variables of these would pass for the keys of some settings. */
+const UNPARSED_CODE = /\.(?:ps1|bat|cmd|lua|scala|pl|r|hs|clj|erl|zig|nim)$/i;
+
 export type ListInSite = SiteList & Pick<SiteInFile, 'identity'>;
 
 /** A module's functions are no list, but a file of constants or of Terraform's variables is. */
@@ -28,6 +31,7 @@ function isConstants({ outline, path }: Source, { names }: NameList): boolean {
 function isWorthFollowing(source: Source, { declaration }: Site, list: NameList): boolean {
   const { role } = list.names[0]!;
   if (role === 'parameter' || role === 'method' || declaration?.name === '__all__') return false;
+  if (UNPARSED_CODE.test(source.path)) return false;
   // The lists inside a key are those of the keys below it.
   if (!source.outline?.root) return list.rank !== 'nested' && (role !== 'name' || !source.outline);
   if (declaration?.name === 'default' && source.path.endsWith('.vue')) return false;

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { isQuietPath } from '../../src/infer/quiet-files.js';
 import { Repo } from '../support/repo.js';
@@ -334,4 +335,28 @@ test('a catalogue that lacks many of the keys in use is not asked for one more',
   const grown = (count) => after({ ...code(keys), ...texts(count) }, code([...keys, 'proxy_host']));
   expect(told(await grown(355))).toEqual(['proxy_host locales/en.yml']);
   expect(told(await grown(330))).toEqual([]);
+});
+
+test("a script's variables are no settings, although it has no parser", async () => {
+  const script = (names) => each(names, (name) => `$${name} = 1\n`);
+  const files = { 'install.ps1': script(NAMES), 'upgrade.ps1': script(NAMES) };
+  expect(told(await after(files, { 'install.ps1': script(MORE) }))).toEqual([]);
+});
+
+test("each chart's templates read its own values", async () => {
+  const chart = (name, names) => ({
+    [`deploy/${name}/Chart.yaml`]: `name: ${name}\n`,
+    [`deploy/${name}/values.yaml`]: each(names, (one) => `${one}: 1\n`),
+    [`deploy/${name}/templates/a.yaml`]: each(names, (one) => `- {{ .Values.${one} }}\n`),
+  });
+  expect(told(await after(chart('hub', NAMES), chart('agent', ['proxy_host'])))).toEqual([]);
+});
+
+test("a git that is built without Perl's expressions finds the same", () => {
+  const repo = addProxy(Repo.onBranch(ZOO));
+  const wrapper = `#!/bin/sh\n[ "$2" = -P ] && echo 'fatal: not compiled with USE_LIBPCRE' >&2 && exit 128\nPATH='${process.env.PATH}' exec git "$@"\n`;
+  fs.chmodSync(repo.write('.git/bin/git', wrapper).path('.git/bin/git'), 0o755);
+  const env = { PATH: `${repo.path('.git/bin')}:${process.env.PATH}` };
+  const { stdout } = repo.run(['impact', '--infer', '--format', 'json'], { env });
+  expect(told(JSON.parse(stdout))).toEqual(['proxy_host docs/manual.md']);
 });
