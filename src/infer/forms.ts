@@ -115,9 +115,12 @@ export async function usesAmong(entries: Entry[], pattern: string, corpus: Corpu
   return uses.flat();
 }
 
+/** A Helm chart's uses are its own, as a project's are. */
+const ROOT_FILES = [...MANIFESTS, 'Chart.yaml'];
+
 export function projectOf(path: string, snapshot: Snapshot): string {
   let folder = folderOf(path);
-  while (folder && !MANIFESTS.some((name) => snapshot.entry(joinPath(folder, name)))) folder = folderOf(folder);
+  while (folder && !ROOT_FILES.some((name) => snapshot.entry(joinPath(folder, name)))) folder = folderOf(folder);
   return folder;
 }
 

@@ -28,5 +28,5 @@ export const isTest = (path: string): boolean => TEST_FOLDER.test(path) || TEST_
 /** A folder with one of these files is a project. */
 export const MANIFESTS = (
   'package.json go.mod pyproject.toml setup.py Cargo.toml Gemfile composer.json pom.xml ' +
-  'build.gradle build.gradle.kts manage.py mix.exs Chart.yaml'
+  'build.gradle build.gradle.kts manage.py mix.exs'
 ).split(' ');
