@@ -107,8 +107,9 @@ export async function checkNames(
   const reached = new Set([...nodeDiffs.keys()].flatMap((one) => [...contracts.from(one), ...contracts.to(one)]));
   const checks = new Map<Contract, NameCheck>();
   for (const contract of reached) {
-    if (needsCheck(contract, nodeDiffs, isOrdinaryWanted))
-      checks.set(contract, await checkOf(contract, nodeDiffs, options));
+    if (!needsCheck(contract, nodeDiffs, isOrdinaryWanted)) continue;
+    const ignoresLosses = nameTermsOf(contract).length === 0;
+    checks.set(contract, await checkOf(contract, nodeDiffs, { ...options, ignoresLosses }));
   }
   return checks;
 }

@@ -4,10 +4,10 @@ import { escapeRegExp } from '../support/text.js';
 import { type NameComparison, compareNames } from './compare.js';
 import { asSeenBy } from './demanded-columns.js';
 import { formsFor } from './matches.js';
-import { type BothSides, type Mention, type Name, namesOfLists } from './model.js';
+import { type BothSides, type Mention, type Name, type NameList, namesOfLists } from './model.js';
 import { literalIn } from './pattern.js';
 import { readPartner } from './read-partner.js';
-import { type ContractEnd, type ReadOptions, readSource } from './read-source.js';
+import { type ContractEnd, type ReadOptions, type Reading, readSource } from './read-source.js';
 
 const ENOUGH_SIBLINGS = 3;
 
@@ -23,6 +23,12 @@ function losesMention({ before, after }: BothSides<Mention[]>): boolean {
   );
 }
 
+function hasSameNames({ before, after }: BothSides<NameList[]>): boolean {
+  const printOf = (lists: NameList[]): string =>
+    JSON.stringify(namesOfLists(lists).map(({ name, alias, sort }) => [name, alias, sort]));
+  return printOf(before) === printOf(after);
+}
+
 export interface ComparedEnds extends NameComparison {
   /** The source has no name on either side that the partner could be asked for. */
   isNameless: boolean;
@@ -36,7 +42,10 @@ export async function compareEnds(
   options: ReadOptions,
 ): Promise<ComparedEnds> {
   const names = await readSource(asSeenBy(partner, source), options);
-  const mentions = await readPartner(partner, source, names.sides(), options);
+  const mentions: Reading<Mention> =
+    options.ignoresLosses && hasSameNames(names.sides())
+      ? { sides: () => ({ before: [], after: [] }) }
+      : await readPartner(partner, source, names.sides(), options);
   const compare = (): NameComparison => compareNames(names.sides(), mentions.sides(), options.wholly);
   const all = (): Name[] => namesOfLists(Object.values(names.sides()).flat());
   let result = compare();

@@ -26,6 +26,8 @@ export interface ReadOptions {
   wholly?: boolean;
   /** Spend a search on telling whether a large folder has any name at all. */
   isThorough?: boolean;
+  /** What the partner lost does not matter, so it is read only if the source's names changed. */
+  ignoresLosses?: boolean;
 }
 
 export interface Reading<Item> {

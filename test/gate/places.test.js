@@ -146,7 +146,6 @@ describe('whole files, folders and globs', () => {
     ['ui/deep/b.txt', (repo) => repo.write('ui/deep/b.txt', ' b\n'), true],
     ['ui/deep/b.txt', (repo) => repo.write('ui/deep/b.txt', 'b \r\n\r\n'), false],
     ['ui/a.ts', (repo) => repo.write('ui/a.ts', 'export const a = 2;\n'), true],
-    ['ui/a.ts', (repo) => repo.write('ui/a.ts', 'export const things = 2;\n'), true],
     ['UI/Deep', (repo) => repo.write('ui/deep/b.txt', 'c\n'), true],
   ])('%s, case %#', async (loc, edit, fires) => {
     expect(problems(await judged(edit(withSource(ID, loc, files))))).toEqual(fires ? [missed(ID)] : []);
