@@ -11,7 +11,10 @@ test.each([
   ['app/settings.py', (name, at) => `x = env${['', '.int', '.bool'][at % 3]}("${name}")`],
   ['src/config.ts', (name) => `this.config.get<string>('${name}');`],
   ['conf/conf.go', (name) => `type T${name} struct { V string \`env:"${name}"\` }`],
-  ['src/config.rs', (name) => `settings! {\n    ${name.toLowerCase()}:   String, true,  def;\n}`],
+  [
+    'src/config.rs',
+    (name, at) => `settings! {\n    ${name.toLowerCase()}: ${at % 4 === 1 ? 'bool' : 'String'}, true,  def;\n}`,
+  ],
   ['bin/run.sh', (name) => `echo "\${${name}:-1}"`],
   ['compose.yml', (name) => `${name.toLowerCase()}: \${${name}:-1}`],
 ])("the form in which %s reads settings is learnt from the sample's keys", async (file, read) => {
@@ -93,6 +96,18 @@ test('a page that lists the settings serves as their sample', async () => {
     'docs/options.md': lines(SETTINGS, (name) => `### \`${name}\`\n\nSets it.\n`),
   });
   expect(await severities(repo)).toEqual([['file:docs/options.md', 'error']]);
+});
+
+test('a sample only warns if a page lists more of the settings', async () => {
+  const repo = Repo.create({
+    'app/boot.rb': reads(SETTINGS),
+    '.env.example': sample(SETTINGS.slice(1)),
+    'docs/options.md': lines(SETTINGS, (name) => `- \`${name}\`: sets it`),
+  });
+  expect(Object.fromEntries(await severities(repo))).toEqual({
+    'file:docs/options.md': 'error',
+    'file:.env.example': 'warning',
+  });
 });
 
 test("a read at the root does not bring in a library's reads", async () => {

@@ -63,9 +63,9 @@ function mayReadKeys({ pattern, keys, uses }: KeyForm, { sort }: Catalogue): boo
 /** Any object may have a property `id: "x"`, but Go's tag `env:"X"` is a read. */
 const mayBeMain = ({ pattern }: KeyForm): boolean => !/^\w+:"/.test(pattern) || /env|key/i.test(pattern);
 
-/** As `env.bool` is of `env`. */
+/** As `env.bool` is of `env`, or one row of a file's table of settings is of another. */
 const isVariantOf = (main: KeyForm, form: KeyForm): boolean =>
-  headOf(form) === headOf(main) || [form, main].every(({ pattern }) => readsEnvironment(pattern));
+  main.isInOneFile || headOf(form) === headOf(main) || [form, main].every(({ pattern }) => readsEnvironment(pattern));
 
 const isSure = (form: KeyForm, catalogue: Catalogue): boolean =>
   compoundAmong(form.keys).length >= FEWEST_NAMES && shareIn(catalogue, form.uses()) >= SURE_SHARE;

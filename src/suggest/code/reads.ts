@@ -14,6 +14,20 @@ import { globAround } from './uses.js';
 /** A project may have a sample for each way to run it, and these have about as many keys as each other. */
 const AS_FULL = 0.9;
 
+/** The other catalogue has most of the same reads. */
+function overlaps({ uses }: Reading, other: Reading): boolean {
+  const [files, names] = [new Set(other.uses.map(({ file }) => file)), new Set(other.held)];
+  return uses.filter(({ file, name }) => files.has(file) && names.has(name)).length * 2 > uses.length;
+}
+
+/** A sample beside a page of all the settings may be a selection, and so may a page beside a full sample. */
+function doubtAmong(readings: Reading[], reading: Reading): string | undefined {
+  const isFuller = ({ catalogue, held }: Reading): boolean =>
+    catalogue.sort !== reading.catalogue.sort && held.length > reading.held.length;
+  const fuller = readings.find((other) => isFuller(other) && overlaps(reading, other));
+  return fuller && `${fuller.catalogue.path} lists more of them, so this may be a selection`;
+}
+
 /** Of the catalogues of one sort that have the same reads, the fullest is the one that is kept up. */
 function withoutRivals(readings: Reading[]): Reading[] {
   const nearnessOf = ({ catalogue, uses }: Reading): number => nearness(catalogue.path, uses[0]!.file);
@@ -24,11 +38,10 @@ function withoutRivals(readings: Reading[]): Reading[] {
       nearnessOf(b) - nearnessOf(a) ||
       a.catalogue.path.length - b.catalogue.path.length,
   );
-  function isBeatenBy({ catalogue, uses, held }: Reading, other: Reading): boolean {
-    if (catalogue.sort !== other.catalogue.sort) return false;
-    if (catalogue.sort === 'sample' && held.length >= AS_FULL * other.held.length) return false;
-    const [files, names] = [new Set(other.uses.map(({ file }) => file)), new Set(other.held)];
-    return uses.filter(({ file, name }) => files.has(file) && names.has(name)).length * 2 > uses.length;
+  function isBeatenBy(reading: Reading, other: Reading): boolean {
+    const { catalogue, held } = reading;
+    const isAsFull = catalogue.sort === 'sample' && held.length >= AS_FULL * other.held.length;
+    return catalogue.sort === other.catalogue.sort && !isAsFull && overlaps(reading, other);
   }
   return ranked.filter((reading, at) => !ranked.slice(0, at).some((other) => isBeatenBy(reading, other)));
 }
@@ -55,6 +68,8 @@ export async function readLeads(inventory: Inventory, past: Past): Promise<Lead[
   const seen = formsOfKeys(await cataloguesIn(inventory), inventory);
   const readings = [...seen].flatMap(([catalogue, forms]) => readingsOf(catalogue, forms, past.present));
   const leads: Lead[] = [];
-  for (const reading of withoutRivals(readings)) leads.push(await leadOf(reading, inventory, past));
+  for (const reading of withoutRivals(readings)) {
+    leads.push({ ...(await leadOf(reading, inventory, past)), doubt: doubtAmong(readings, reading) });
+  }
   return leads;
 }
