@@ -6,6 +6,7 @@ import { disownedIn } from '../infer/disowned.js';
 import { projectOf } from '../infer/forms.js';
 import { isTranslation } from '../infer/quiet-files.js';
 import { commonFolder } from '../migrations/scope.js';
+import { oncePer } from '../support/collections.js';
 import { isForeign, isTest, isVendored, looksGenerated } from '../support/provenance.js';
 import { looksBinary } from '../support/text.js';
 import { mayHoldSecrets } from '../symbols/file-names.js';
@@ -44,6 +45,15 @@ export const languageOf = (path: string): string => familyOf(path.replace(/\.(?:
 export const isCompiled = (path: string): boolean =>
   /\.(?:[cm]?tsx?|go|rs|java|kt|swift|dart|cs|[ch](?:pp|xx)?|cc)$/.test(path);
 
+const projectsIn = oncePer<Snapshot, Map<string, string>>(() => new Map());
+
+/** The nearest folder with a manifest. It is asked for each of thousands of uses, so the answer is kept. */
+export function projectAround(folder: string, present: Snapshot): string {
+  const known = projectsIn(present);
+  if (!known.has(folder)) known.set(folder, projectOf(`${folder}/`, present));
+  return known.get(folder)!;
+}
+
 /** Higher for files that share more of their path. */
 export const nearness = (path: string, other: string): number => commonFolder([path, other].map(folderOf)).length;
 
@@ -59,7 +69,7 @@ function borrowedIn(present: Snapshot): (path: string) => boolean {
   const libraries = present
     .under('')
     .flatMap(({ path }) => (LICENCE.test(path) ? folderOf(path) : []))
-    .filter((folder) => folder.includes('/') && !PAID.test(folder) && projectOf(`${folder}/`, present) !== folder);
+    .filter((folder) => folder.includes('/') && !PAID.test(folder) && projectAround(folder, present) !== folder);
   return (path) =>
     (isCode(path) && libraries.some((folder) => isWithin(folder, path))) ||
     (path.endsWith('.js') && present.entry(path.replace(/js$/, 'ts')) !== undefined);

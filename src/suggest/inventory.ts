@@ -98,7 +98,9 @@ function itemOf(source: Source, candidate: Candidate): Item {
 
 /** Leaves out what is local to a function, a class's own fields, and the tests that some languages keep inline. */
 async function itemsOf(source: Source): Promise<Item[]> {
-  const candidates = [...source.all(), ...(await source.createdTables())].sort(
+  // Routes are slow to find, and elsewhere their handlers have names, or lie in a function that has one.
+  const withEndpoints = /^(?:script|rb|php)$/.test(familyOf(source.path));
+  const candidates = [...source.all({ withEndpoints }), ...(await source.createdTables())].sort(
     (a, b) => a.startLine - b.startLine || b.endLine - a.endLine,
   );
   const depths = candidates.flatMap(({ declarations: [one] }) =>

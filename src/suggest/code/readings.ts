@@ -1,11 +1,10 @@
 // Which of the forms that were seen with a catalogue's keys do read it, and in which parts of the project.
 import type { Snapshot } from '../../git/snapshot.js';
 import { folderOf, isWithin, joinPath } from '../../graph/loc.js';
-import { projectOf } from '../../infer/forms.js';
 import { FEWEST_NAMES } from '../../infer/lists.js';
 import { isCompound } from '../../infer/worth.js';
 import { groupBy } from '../../support/collections.js';
-import { isCompiled } from '../files.js';
+import { isCompiled, projectAround } from '../files.js';
 import { type Catalogue, hasKey } from './catalogues.js';
 import type { KeyForm, Use } from './key-forms.js';
 import { readsEnvironment } from './platform.js';
@@ -40,7 +39,7 @@ function shareIn(catalogue: Catalogue, uses: Use[]): number {
 
 /** The top folder of the file's own project. */
 function partOf(file: string, present: Snapshot): string {
-  const project = projectOf(file, present);
+  const project = projectAround(folderOf(file), present);
   const [top = ''] = folderOf(file).slice(project.length).split('/').filter(Boolean);
   return joinPath(project, top);
 }
@@ -49,7 +48,7 @@ function partOf(file: string, present: Snapshot): string {
 function usesFor(catalogue: Catalogue, form: KeyForm, present: Snapshot): Use[] {
   const parts = [...groupBy(form.uses(), ({ file }) => partOf(file, present)).values()];
   const uses = parts.filter((part) => shareIn(catalogue, part) >= LEAST_SHARE).flat();
-  const home = projectOf(catalogue.path, present);
+  const home = projectAround(folderOf(catalogue.path), present);
   const atHome = uses.filter(({ file }) => isWithin(home, file));
   return atHome.length > 0 ? atHome : uses;
 }

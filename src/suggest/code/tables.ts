@@ -2,12 +2,12 @@
 import { folderOf } from '../../graph/loc.js';
 import type { Graph } from '../../graph/model.js';
 import type { Past } from '../../history/past.js';
-import { projectOf } from '../../infer/forms.js';
 import { isFixture, isMigration, migrationFolderOf, runsOnce } from '../../migrations/files.js';
 import { replay } from '../../migrations/replay.js';
 import { schemaNameOf } from '../../migrations/schema-name.js';
 import { scopesOf } from '../../migrations/scope.js';
 import { groupBy } from '../../support/collections.js';
+import { projectAround } from '../files.js';
 import { type Inventory, type Item, itemsIn } from '../inventory.js';
 
 /** Code that says this is a migration, wherever it is, and is never edited again. */
@@ -49,7 +49,7 @@ export async function tablesIn(inventory: Inventory, graph: Graph, past: Past): 
   for (const [name, all] of groupBy(named, (one) => one.name)) {
     const byProject = groupBy(
       all.map(({ item }) => item),
-      ({ path }) => projectOf(path, past.present),
+      ({ path }) => projectAround(folderOf(path), past.present),
     );
     for (const item of [...byProject.values()].map(authorityAmong)) {
       const table = isCreated(item) ? await migrated(item, graph, past) : item;

@@ -2,7 +2,7 @@
 import type { Snapshot } from '../../git/snapshot.js';
 import { folderOf } from '../../graph/loc.js';
 import { type Past, unlessUnreadable } from '../../history/past.js';
-import { formsIn, isDefinition, listOfUses, projectOf } from '../../infer/forms.js';
+import { formsIn, isDefinition, listOfUses } from '../../infer/forms.js';
 import { anyOf, withKindred } from '../../infer/kindred.js';
 import { FEWEST_NAMES } from '../../infer/lists.js';
 import type { SiteList } from '../../infer/model.js';
@@ -13,6 +13,7 @@ import { matchPatterns } from '../../names/pattern.js';
 import { groupBy, uniqueBy } from '../../support/collections.js';
 import { isDocument, isEnvFile } from '../../symbols/file-names.js';
 import { extensionOf } from '../../symbols/registry.js';
+import { projectAround } from '../files.js';
 import type { Inventory } from '../inventory.js';
 
 const LONGEST_USE = 160;
@@ -53,7 +54,7 @@ export function listsOfUses({ files }: Inventory, present: Snapshot, skipped: st
 
 /** The top folders of these files, or a part such as `apps/web` or `src/main`. The next use may come anywhere below. */
 function foldersAround(paths: string[], present: Snapshot): string[] {
-  const projectAt = (folder: string): string => projectOf(`${folder}/`, present);
+  const projectAt = (folder: string): string => projectAround(folder, present);
   return [...groupBy(paths.map(folderOf), (folder) => folder.split('/')[0]!)].flatMap(([top, folders]) => {
     const parts = [...new Set(folders.map((folder) => folder.split('/', 2).join('/')))];
     const isOnePart = parts.length === 1 && (projectAt(parts[0]!) !== '' || parts[0] === 'src/main');
