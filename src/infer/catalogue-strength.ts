@@ -75,8 +75,11 @@ export function strengthForCatalogue(candidate: Candidate): Strength {
   if (holder.site.declaration?.name === 'required' || (!isDense(holder) && coverageOf(holder) < 0.15)) return undefined;
   // One function may use the keys of several sections. The list of all the uses speaks for it.
   if ((list.pattern ? list.site.declaration : isFunction(list.site)) && holder.kind === 'key') return undefined;
+  // A template that shows what one function reads answers to whatever renders it.
+  const isTemplate = holder.kind === 'code' && !isDocument(holder.site.path) && !isSample(holder.site.path);
+  if (isTemplate && isFunction(list.site) && list.pattern) return undefined;
   // An example in a document need not show every name, nor a template every field.
-  const isShown = isDocument(holder.site.path) || (isFields(list) && !isSample(holder.site.path));
+  const isShown = isDocument(holder.site.path) || (isFields(list) && isTemplate);
   const isBareList = isDocument(holder.site.path) && isDense(holder) && coverageOf(holder) >= 0.9 && !isExample(holder);
   if (holder.kind === 'code' && isShown && !isBareList) return 'weak';
   // A folder has helpers too, so a list that skips any file may well skip this one.

@@ -35,8 +35,12 @@ function newFolderOf(path: string, { before, after }: Comparison): string {
 }
 
 export function changedFolders(comparison: Comparison, isWanted: (path: string) => boolean): ListChange[] {
-  const paths = [...comparison.changes.values()]
-    .flatMap(({ path, before, after }) => (before && after ? [] : path))
+  const changes = [...comparison.changes.values()];
+  const stemsOf = (path: string): string[] => path.split('/').map((part) => part.split('.')[0]!);
+  const arrived = new Set(changes.flatMap(({ path, before }) => (before ? [] : stemsOf(path))));
+  const paths = changes
+    // A file that moves, or becomes a folder, is still there.
+    .flatMap(({ path, before, after }) => (!before || (!after && !arrived.has(stemsOf(path).at(-1)!)) ? path : []))
     .filter((path) => folderOf(path) && mayBeInSeries(path) && isWanted(path))
     .slice(0, MOST_FILES);
   return [...groupBy(paths, (path) => newFolderOf(path, comparison))].flatMap(([folder, own]) => {

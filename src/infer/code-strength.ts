@@ -48,7 +48,9 @@ function strengthForFields(candidate: Candidate): Strength {
   if (isType(site) && (areParallel(list.site, site) || isUpstream(site, list.site)))
     return share >= 0.9 ? 'weak' : undefined;
   if (isConstructor(site) || unpacks(holder)) return undefined;
-  if (areNamesakes(list.site, site)) return share >= 0.9 && !isFew ? 'strong' : share >= 0.8 ? 'weak' : undefined;
+  const isMostOfIt = isType(site) || coverageOf(holder) >= 0.5;
+  if (areNamesakes(list.site, site))
+    return share >= 0.9 && !isFew && isMostOfIt ? 'strong' : share >= 0.8 ? 'weak' : undefined;
   if (share === 1 && !isFew && !isEdited && isNamedAfter(site, list.site) && !isType(site)) return 'strong';
   if (isType(site)) {
     if (isEdited || share < 0.9) return undefined;

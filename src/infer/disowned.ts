@@ -19,11 +19,16 @@ function hasOriginal(path: string, snapshot: Snapshot): boolean {
   });
 }
 
+/** A release brings `docs/` up to date from `docs-next/`. */
+const isReleasedCopy = (path: string, snapshot: Snapshot): boolean =>
+  path.includes('/') &&
+  ['master', 'main', 'next', 'dev', 'unreleased'].some((word) => snapshot.entry(path.replace('/', `-${word}/`)));
+
 /** Go's swag writes all three files from comments in the code. */
 const isWrittenBySwag = (path: string, snapshot: Snapshot): boolean =>
   /(?:^|\/)swagger\.(?:json|yaml)$/.test(path) && snapshot.entry(joinPath(folderOf(path), 'docs.go')) !== undefined;
 
-/** Translations, generated API descriptions, and what the root .gitattributes marks as generated or vendored. */
+/** Translations, released copies, generated API descriptions, and what the root .gitattributes marks as generated or vendored. */
 export async function disownedIn(snapshot: Snapshot, reader: Reader): Promise<(path: string) => boolean> {
   const entry = snapshot.entry('.gitattributes');
   const lines = (entry && (await unlessUnreadable(() => reader.textOf(entry))))?.split('\n') ?? [];
@@ -32,5 +37,6 @@ export async function disownedIn(snapshot: Snapshot, reader: Reader): Promise<(p
     .map((line) => line.split(/\s/)[0]!)
     .map((pattern) => (pattern.includes('/') ? pattern.replace(/^\/(?=.)/, '') : `**/${pattern}`));
   const isMarked = patterns.length > 0 ? await globMatcher(patterns) : () => false;
-  return (path) => isMarked(path) || hasOriginal(path, snapshot) || isWrittenBySwag(path, snapshot);
+  return (path) =>
+    isMarked(path) || [hasOriginal, isReleasedCopy, isWrittenBySwag].some((applies) => applies(path, snapshot));
 }

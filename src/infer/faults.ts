@@ -13,6 +13,7 @@ import { areNamesakes, isType } from './site-kinds.js';
 import { isCompound, isOrigin, isPrivate, isUses } from './worth.js';
 
 const LONG_LIST = 8;
+const QUOTES = ['"', "'"];
 
 /** The holder has it after all, if not quite as it has the siblings. */
 function isHeldOtherwise({ holder: { site, text, mentions } }: Candidate, { name, spelling }: MissingName): boolean {
@@ -53,6 +54,14 @@ function isOfAnotherSort({ holder }: Candidate, { name }: MissingName): boolean 
   return isShouted(name) ? holder.held.every(hasSmall) : hasSmall(name) && !holder.held.some(hasSmall);
 }
 
+/** Code that needs a union's new type does not compile without it. */
+const isCheckedType = ({ holder, lineOf }: Candidate, { name }: MissingName): boolean =>
+  [name.file, holder.site.path].every((path) => /\.tsx?$/.test(path)) &&
+  /^[A-Z]\w*$/.test(name.name) &&
+  new RegExp(String.raw`\|\s*${name.name}\b`).test(lineOf(name));
+
+const isNoName = (_: Candidate, { name }: MissingName): boolean => /^(?:null|true|false|[^\p{L}\d]+)$/u.test(name.name);
+
 const isLikeTheGaps = (candidate: Candidate, { name }: MissingName): boolean => isOutsider(candidate, name);
 
 /** A copy of a record that leaves out its secret does so on purpose. */
@@ -73,14 +82,15 @@ function isAnswered({ list, holder, gained }: Candidate, { spelling }: MissingNa
   return gained.length > 0 && holder.added.length === holder.missing.length && !isSlip;
 }
 
-/** The list's file still has the name that this one replaced, as the one that the outside knows. */
-function isRenamedInside({ list, holder, filesWith }: Candidate, { name }: MissingName): boolean {
+/** The list's file still has the name that this one replaced, as the one that the outside knows. A string is known by itself. */
+function isRenamedInside({ list, holder, filesWith, lineOf }: Candidate, { name }: MissingName): boolean {
   const former = formerNameOf(name, list);
   return (
     former !== undefined &&
     holder.removed.includes(former) &&
     isCompound(former) &&
-    [`"`, `'`].some((quote) => filesWith(quote + former.name).includes(list.site.path))
+    !QUOTES.some((quote) => lineOf(name).includes(quote + name.name)) &&
+    QUOTES.some((quote) => filesWith(quote + former.name).includes(list.site.path))
   );
 }
 
@@ -104,6 +114,8 @@ export function withRealFaults(candidate: Candidate, comparison: Comparison): Ca
     isRenamedGap,
     isCatchingUp,
     isOfAnotherSort,
+    isCheckedType,
+    isNoName,
     isLikeTheGaps,
     isWithheld,
     isChosen,

@@ -5,13 +5,13 @@ import { wordsOf } from '../support/spelling.js';
 import type { Candidate } from './candidates.js';
 import { isUses } from './worth.js';
 
-/** What a name may have in common with others: its first word, its being compound, and what its line calls. */
+/** What a name may have in common with others: its first and last words, its being compound, and what its line calls. */
 function traitsFor({ list, lineOf }: Candidate): (name: Name) => string[] {
   const formsOf = formsFor([...list.before, ...list.after]);
   return (name) => {
     const words = wordsOf(formsOf(name).tail);
     const calls = isUses(list) ? [] : (lineOf(name).match(/\w+\(/g) ?? []);
-    return [words[0]!, ...(words.length > 1 ? ['two words'] : []), ...calls];
+    return [words[0]!, `ends in ${wordsOf(name.name).at(-1)}`, ...(words.length > 1 ? ['two words'] : []), ...calls];
   };
 }
 

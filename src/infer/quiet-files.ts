@@ -21,7 +21,7 @@ const NO_LISTS =
 const LANGUAGE =
   '(?:ar|bg|bn|ca|cs|da|de|el|es|et|eu|fa|fi|fr|gl|he|hi|hr|hu|id|it|ja|ko|lt|lv|nb|nl|no|pl|pt|ro|ru|sk|sl|sr|sv|ta|th|tr|uk|vi|zh)';
 const REGION = '[-_](?:r?[A-Z]{2}|Han[st])';
-const CATALOGUES = '(?:^|/)(?:locales?|langs?|languages|i18n|l10n|translations?)/';
+const CATALOGUES = '(?:^|/)(?:[lL]ocales?|[lL]angs?|[lL]anguages|i18n|l10n|[tT]ranslations?)/';
 const TRANSLATED = [
   `(?:^|[/._-])(?!en)[a-z]{2,3}${REGION}[/.]`,
   `(?:^|/)(?:values-)?${LANGUAGE}(?:\\.lproj)?/`,
