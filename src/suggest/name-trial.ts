@@ -7,7 +7,6 @@ import { groupBy } from '../support/collections.js';
 import { plural } from '../support/text.js';
 import { type Arrivals, arrivalsAt } from './arrivals.js';
 import { ONLY_ALIKE } from './code/doubts.js';
-import { familyOf } from './files.js';
 import type { Item } from './inventory.js';
 import { keyOfItem } from './naming.js';
 import { type NamedLead, type Suggestion, fieldsOf, rounded, share } from './suggestion.js';
@@ -32,9 +31,6 @@ const GOOD = 0.8;
 const POOR = 0.4;
 /** The evidence of the code weighs as much as this many firings. */
 const CODE_WEIGHT = 3;
-/** In this many commits, a contract that matters has had a chance to show it. */
-const LONG_HISTORY = 300;
-const FEW_NAMES = 6;
 
 const demandedBy = ({ names, except = [] }: NamedLead): string[] =>
   names!.filter((name) => !isExcepted({ except }, name));
@@ -121,13 +117,6 @@ async function coverageOf(leads: NamedLead[], past: Past, migrations?: string[])
   return covered;
 }
 
-/** A guess that history never bore out, between code of one language or from only a few names. */
-function isIdle({ ends: [from, to], tie, severity, record, names }: Suggestion): boolean {
-  const isGuess = severity === 'warning' && /^(?:registry|copy|converter|mirror)$/.test(tie!);
-  const isOneLanguage = from.line !== undefined && familyOf(from.file) === familyOf(to.file);
-  return isGuess && record.kept + record.catches.length === 0 && (isOneLanguage || names!.total <= FEW_NAMES);
-}
-
 export async function tryNames(leads: NamedLead[], past: Past, migrations?: string[]): Promise<Suggestion[]> {
   const covered = await coverageOf(leads, past, migrations);
   const uses = [...covered.keys()].flatMap(({ from, to, names }) =>
@@ -143,6 +132,5 @@ export async function tryNames(leads: NamedLead[], past: Past, migrations?: stri
     .map(([lead, coverage]) =>
       judge(lead, coverage, followingOf(lead, coverage.missing, at(lead.from), at(lead.to), past)),
     )
-    .filter(({ recommendation, tie, score }) => recommendation !== 'drop' && score >= (termsOf(tie!).floor ?? 0))
-    .filter((one) => past.steps.length < LONG_HISTORY || !isIdle(one));
+    .filter(({ recommendation, tie, score }) => recommendation !== 'drop' && score >= (termsOf(tie!).floor ?? 0));
 }

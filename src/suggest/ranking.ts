@@ -1,4 +1,5 @@
 // Picks a few suggestions that say different things, and that together would rarely be in the way.
+import { familyOf } from './files.js';
 import type { NamedEnd } from './naming.js';
 import type { Suggestion } from './suggestion.js';
 
@@ -14,6 +15,9 @@ const MOST_FROM_HISTORY = 3;
 const NOISE = 0.015;
 /** In a shorter history, a single firing would use up the allowance. */
 const MIN_COMMITS = 300;
+/** In this many commits, a contract that matters has had a chance to show it. */
+const LONG_HISTORY = 300;
+const FEW_NAMES = 6;
 
 const overlap = (a: NamedEnd, b: NamedEnd): boolean =>
   a.file === b.file && (a.line ?? 0) <= (b.endLine ?? Infinity) && (b.line ?? 0) <= (a.endLine ?? Infinity);
@@ -61,6 +65,16 @@ function withinNoise(suggestions: Suggestion[], commits: number): Suggestion[] {
     return { ...suggestion, severity: 'warning', recommendation: 'warn', reason };
   });
 }
+
+/** A guess that history never bore out, between code of one language or from only a few names. */
+function isIdle({ ends: [from, to], tie, severity, record, names }: Suggestion): boolean {
+  const isGuess = severity === 'warning' && /^(?:registry|copy|converter|mirror)$/.test(tie!);
+  const isOneLanguage = from.line !== undefined && familyOf(from.file) === familyOf(to.file);
+  return isGuess && record.kept + record.catches.length === 0 && (isOneLanguage || names!.total <= FEW_NAMES);
+}
+
+export const withoutIdle = (suggestions: Suggestion[], commits: number): Suggestion[] =>
+  suggestions.filter((one) => commits < LONG_HISTORY || !isIdle(one));
 
 /** Every marker, then the best of the rest. */
 export function rank(suggestions: Suggestion[], limit: number, commits: number): Suggestion[] {

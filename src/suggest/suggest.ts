@@ -16,7 +16,7 @@ import { type Inventory, type Item, itemsIn, takeInventory } from './inventory.j
 import { type Lead, bestFew } from './lead.js';
 import { tryNames } from './name-trial.js';
 import { keyOfForm, keyOfItem, nameItems, placesOfNodes } from './naming.js';
-import { DEFAULT_LIMIT, rank } from './ranking.js';
+import { DEFAULT_LIMIT, rank, withoutIdle } from './ranking.js';
 import { standingAmong } from './standing.js';
 import type { NamedLead, Suggestion } from './suggestion.js';
 import type { Survey } from './survey.js';
@@ -120,12 +120,12 @@ export async function suggest(survey: Survey, target: Graph | undefined, limit =
   const structural = await tryNames(from('code'), past, migrations);
   const edits = structural.length < ENOUGH_FROM_CODE ? await editsIn(past, inventory, MIN_SUPPORT) : undefined;
   const mined = await withEnds(edits ? await leadsFromHistory(edits, past) : [], taken, past);
-  const tried = [...replayed.suggestions, ...structural, ...mined.map(judgeHistory)];
+  const commits = past.steps.filter(({ commit }) => commit).length;
+  const tried = [...replayed.suggestions, ...withoutIdle(structural, commits), ...mined.map(judgeHistory)];
 
   // Contracts that were already adopted keep their place in the ranking, or every run would add a worse batch.
   const adopted = new Set([...named, ...mined].filter(isKnown).map(idsOf));
   const isNew = (suggestion: Suggestion): boolean => !adopted.has(idsOf(suggestion));
-  const commits = past.steps.filter(({ commit }) => commit).length;
   const suggestions = rank(tried, limit, commits).filter(isNew);
 
   const notes = gapsIn(

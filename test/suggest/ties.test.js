@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { withoutIdle } from '../../src/suggest/ranking.js';
 import { Repo } from '../support/repo.js';
 import { adopted, faults, lines, pairs, severities } from './support.js';
 
@@ -138,4 +139,11 @@ test.each([
 test('a script that was compiled beside its source is no partner', async () => {
   const names = `export const NAMES = [\n${lines(FIELDS, (field) => `  '${field}',`)}];\n`;
   expect(pairs(await Repo.create({ 'util.ts': names, 'util.js': names }).json('suggest'))).toEqual([]);
+});
+
+test('a guess that a long history never bore out is not proposed', async () => {
+  const repo = Repo.create({ 'a.py': pythonType('Shop', FIELDS), 'b.py': pythonType('Depot', FIELDS) }).commit();
+  const found = await repo.json('suggest');
+  expect(found.suggestions).toMatchObject([{ tie: 'copy' }]);
+  expect(withoutIdle(found.suggestions, 300)).toEqual([]);
 });
