@@ -69,6 +69,17 @@ export class BaseFinder {
     throw new GateError(`meta.gate.base is "${configuredBase}", which is not a known revision`, remedy);
   }
 
+  /** Every branch that might have been the base: each remote's copy, and `main` where `HEAD` is another. */
+  rivals(configuredBase: string | undefined): BaseTip[] {
+    const usual = configuredBase ? [] : this.existing(this.copiesOf(USUAL_BRANCHES, []));
+    return [...this.tips({ configuredBase }), ...usual];
+  }
+
+  /** For `origin/HEAD`, the branch that it points at. */
+  branchMeant(name: string): string {
+    return (name.endsWith('/HEAD') && defaultBranchOf(this.repository, name.slice(0, -'/HEAD'.length))) || name;
+  }
+
   private ciTips(ci: CiBase): BaseTip[] {
     const { source, commit: named, branch } = ci;
     const [commit] = named ? this.resolve([named]) : [];

@@ -10,11 +10,13 @@ import type { Report, Scope } from '../rules/report.js';
 import { once } from '../support/collections.js';
 import { GateError } from '../support/errors.js';
 import { BaseFinder } from './base-branch.js';
-import { comparedWithItself, rangeOf } from './base.js';
+import { type Range, comparedWithItself, rangeOf } from './base.js';
 import { check } from './check.js';
 import { ciBase } from './ci-base.js';
+import { hidesCommits } from './hidden-commits.js';
 import type { CheckOptions, ImpactOptions, WaiverText } from './options.js';
 import { pendingWaivers } from './pending-waivers.js';
+import { stricterRange } from './repointed-base.js';
 import type { CheckRequest, Staged } from './request.js';
 
 const asWaiverText = ({ commit, text }: CommitMessage): WaiverText => ({
@@ -78,7 +80,16 @@ export async function runImpact(
     const finder = new BaseFinder(repository, base);
     const configuredBase = base === undefined ? await graphs.baseIn(snapshot) : undefined;
     const ci = base === undefined && !staged ? ciBase(env, configuredBase) : undefined;
-    const range = rangeOf(repository, { base, ci, configuredBase, head: commit }, finder);
+    const rangeFor = (configured: string | undefined): Range =>
+      rangeOf(repository, { base, ci, configuredBase: configured, head: commit }, finder);
+    const compare = ({ from }: Range): Comparison =>
+      commit
+        ? compareCommits(repository, from, commit, snapshot)
+        : (staged ? compareWithIndex : compareWithWorkTree)(repository, from, snapshot);
+    const asked = rangeFor(configuredBase);
+    const choice = { repository, graphs, configuredBase, range: asked, comparison: compare(asked), rangeFor };
+    const stricter = base === undefined && !ci ? await stricterRange(choice, Boolean(staged)) : undefined;
+    const [range, comparison] = stricter ? [stricter, compare(stricter)] : [asked, choice.comparison];
     const { from, baseName, heads } = range;
     const mode = commit ? 'commits' : staged ? 'staged' : 'working-tree';
     const scope: Scope = { mode, base: heads.length > 0 ? from : undefined, head: commit, baseName };
@@ -86,20 +97,17 @@ export async function runImpact(
     const messages = range.messages.map(asWaiverText);
     const common = { ...options, staged: undefined, repository, waivers, scope, graphs, reader, messages };
     if (!staged) {
-      const comparison = commit
-        ? compareCommits(repository, from, commit, snapshot)
-        : compareWithWorkTree(repository, from, snapshot);
       // The check comes first, so that a missing or broken graph is what gets reported.
       const report = await check({ ...common, comparison });
       // On a developer's new branch, a clean tree is simply no change. Anywhere else, commits were to be checked.
       const isForCommits = commit || ci || baseName === undefined || (repository.shallow && base === undefined);
-      if (isForCommits && from === heads[0] && !holdsWork(comparison, reader))
+      if (from !== heads[0] || holdsWork(comparison, reader)) return report;
+      if (isForCommits || (base === undefined && hidesCommits(repository, range, finder, configuredBase)))
         throw comparedWithItself(repository, range);
       return report;
     }
 
     const head = heads[0] ?? from;
-    const comparison = compareWithIndex(repository, from, snapshot);
     const stagedPart = once((): Staged => {
       if (head === from) return { comparison };
       const [earlier, commitInMaking] = splitAt(repository, comparison, from, head);

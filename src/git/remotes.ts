@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Repository } from './repository.js';
 
-const textOf = (file: string): string => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '');
+export const textOf = (file: string): string => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '');
 
 /** Linked worktrees share the settings and the remote-tracking branches of the main one. */
-const sharedFile = ({ gitDir }: Repository, name: string): string =>
+export const sharedFile = ({ gitDir }: Repository, name: string): string =>
   path.resolve(gitDir, textOf(path.join(gitDir, 'commondir')).trim(), name);
 
 /** `origin` is always first: a CI job may fetch into refs/remotes/origin without configuring that remote. */

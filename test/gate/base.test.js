@@ -104,3 +104,69 @@ test('a commit is never compared with itself and passed', async () => {
 test('a new branch with no work yet has no change', async () => {
   expect(await impact(shop())).toMatchObject({ verdict: 'pass', changes: [], scope: { baseName: 'main' } });
 });
+
+describe('a branch that repoints meta.gate.base', () => {
+  const repoint = (repo, base) => repo.write(GRAPH, based(base)[GRAPH]);
+  const judged = async (repo, ...flags) => {
+    const report = await impact(repo, ...flags);
+    return [problems(report), report.scope.baseName];
+  };
+
+  test.each(['work', 'HEAD'])('at %s is judged from the old base, before and after the commit', async (base) => {
+    const repo = repoint(addPlan(shop()).commit(), base);
+    expect(await judged(repo)).toEqual([[MISSED], 'main']);
+    expect(await judged(repo.commit())).toEqual([[MISSED], 'main']);
+    expect(await judged(repo, '--head', 'HEAD')).toEqual([[MISSED], 'main']);
+  });
+
+  test.each(['work', 'copy'])('at the pushed %s hides none of the commits there', async (base) => {
+    const repo = repoint(addPlan(withRemote(shop())), base).commit();
+    repo.git('push', '-q', 'origin', `work:${base}`);
+    expect(await judged(repo.write('notes.txt', 'To do\n').commit())).toEqual([[MISSED], 'origin/main']);
+  });
+
+  test('is judged from a configured trunk of any name', async () => {
+    const repo = shop(based('develop'));
+    repo.git('branch', '-m', 'main', 'develop');
+    expect(await judged(repoint(addPlan(repo), 'work').commit())).toEqual([[MISSED], 'develop']);
+  });
+
+  test('is the base of the branches that start from it', async () => {
+    const repo = repoint(addPlan(shop()), 'work').commit();
+    repo.git('checkout', '-q', '-b', 'next');
+    expect(await judged(repo)).toEqual([[], 'work']);
+    expect(await judged(repo.write('notes.txt', 'To do\n').commit())).toEqual([[], 'work']);
+  });
+
+  test('may leave a base that is gone', async () => {
+    expect(await judged(repoint(shop(based('gone')), 'main').commit())).toEqual([[], 'main']);
+  });
+});
+
+describe('a clean tree whose commit the base holds', () => {
+  const itself = /nothing to check/;
+
+  test('is refused where origin/HEAD is the branch itself', async () => {
+    const clone = cloneOf(addPlan(shop()).commit());
+    expectRefusal(await clone.call(['impact']), itself);
+    clone.git('checkout', '-q', '--detach');
+    expectRefusal(await clone.call(['impact']), itself);
+    clone.git('checkout', '-q', '-b', 'new');
+    expect((await impact(clone)).verdict).toBe('pass');
+  });
+
+  test.each(['work', 'main'])('is refused on %s once it is pushed to a fork’s main', async (branch) => {
+    const repo = withRemote(shop(), 'upstream');
+    repo.git('checkout', '-q', branch);
+    withRemote(addPlan(repo).commit(), 'origin', `${branch}:main`);
+    expectRefusal(await repo.call(['impact']), itself);
+    expect(problems(await impact(repo, 'upstream/main'))).toEqual([MISSED]);
+  });
+
+  test('passes on the trunk itself', async () => {
+    const repo = shop();
+    repo.git('checkout', '-q', 'main');
+    expect((await impact(repo)).verdict).toBe('pass');
+    expect((await impact(cloneOf(repo))).verdict).toBe('pass');
+  });
+});
