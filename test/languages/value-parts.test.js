@@ -89,3 +89,23 @@ describe('a variable, a block or a stage includes the variables that it reads', 
   ]);
   effects('cosmetic', [['tf', 'config:local.b', 'variable "a" {\n default = 1\n description = "«a¦b»"\n}\nlocals {\n b = var.a\n}\n']]);
 });
+
+// prettier-ignore
+describe('a node includes what defines its fields', () => {
+  effects('shape', [
+    ['py', 'type:B', 'CHOICES = [("a", "A")«¦, ("b", "B")»]\nclass B(Model):\n  s = CharField(choices=CHOICES)\n'],
+    ['py', 'table:b', 'CHOICES = (\n  ("«a¦b»", "A"),\n)\nclass B(Model):\n  s = CharField(choices=CHOICES)\n'],
+    ['ts', 'type:B', "const ALL = ['a'«¦, 'b'»];\nclass B { @Column({ enum: ALL }) s: string }"],
+    ['ts', 'table:b', "const ALL = ['a'«¦, 'b'»] as const;\nconst b = pgTable('b', { s: text('s', { enum: ALL }) });"],
+    ['ts', 'config:B', "const ALL = ['a'«¦, 'b'»];\nconst B = z.object({ s: z.enum(ALL) });"],
+    ['rb', 'type:B', 'ALL = %w[a« ¦ b»].freeze\nclass B\n  validates :s, inclusion: { in: ALL }\nend\n'],
+    ['prisma', 'table:B', 'type A {\n  x «Int¦String»\n}\nmodel B {\n  a A[]\n}\n'],
+    ['cs', 'type:B', '[Owned] class A { public «int¦long» X { get; set; } }\nclass B { public A? Home { get; set; } }'],
+  ]);
+  effects('unchanged', [
+    ['py', 'type:B', 'ALL = ["«a¦b»"]\nclass B:\n  def f(self):\n    return ALL\n'],
+    ['ts', 'config:B', "const ALL = ['«a¦b»'];\nconst B = { all: ALL };"],
+    ['prisma', 'table:B', 'model A {\n  x «Int¦String»\n}\nmodel B {\n  a A[]\n}\n'],
+    ['cs', 'type:B', 'class A { public «int¦long» X { get; set; } }\nclass B { public A Home { get; set; } }'],
+  ]);
+});

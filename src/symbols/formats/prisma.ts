@@ -67,7 +67,7 @@ function printLines(lines: Line[]): string {
   return [...fields.map(print), ...others.map(print).sort()].join('\n');
 }
 
-function declarationsOf({ all, lines }: Block, models: Set<string>): Declaration[] {
+function declarationsOf({ all, lines }: Block, models: Set<string>, composites: Set<string>): Declaration[] {
   const [keyword, name] = [all[0]!.key, all[1]!.text];
   const kind = KINDS.get(keyword)!;
   const own = lines.flatMap(({ head, attributes }) => (head.length === 0 ? attributes : []));
@@ -94,6 +94,10 @@ function declarationsOf({ all, lines }: Block, models: Set<string>): Declaration
     aliases: table ? [table] : [],
     spans: [spanOf(all)],
     members: () => (kind === 'value' ? [] : stored.map(member)),
+    builtFrom: () =>
+      stored.flatMap(({ head: [, type] }) =>
+        type && composites.has(type.text) ? { name: type.text, isNested: true } : [],
+      ),
     print: () => `${keyword} ${name}\n${printLines(lines)}`,
     shape: () => `${table ?? name}\n${printLines(stored)}`,
   };
@@ -114,6 +118,7 @@ export const prisma: Language = {
     );
     const blocks = blocksOf(lexemes, text);
     const models = new Set(blocks.flatMap(({ all }) => (KINDS.get(all[0]!.key) === 'table' ? all[1]!.text : [])));
+    const composites = new Set(blocks.flatMap(({ all }) => (all[0]!.key === 'type' ? all[1]!.text : [])));
     function print(): string {
       const inLines = new Set(blocks.flatMap(({ lines }) => lines.flatMap(({ all }) => all)));
       return [
@@ -122,7 +127,7 @@ export const prisma: Language = {
       ].join('\n\n');
     }
     return {
-      declarations: () => blocks.flatMap((block) => declarationsOf(block, models)),
+      declarations: () => blocks.flatMap((block) => declarationsOf(block, models, composites)),
       tokens: (span) => within(lexemes, span, text),
       print,
     };

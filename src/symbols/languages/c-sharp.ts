@@ -1,6 +1,7 @@
 import { blank } from '../formats/spans.js';
 import { marked, sortOfMarked } from '../member-sorts.js';
 import type { Member, MemberRole, Sort } from '../member.js';
+import type { Reference } from '../model.js';
 import { type BuiltFrom, each, everyChild, firstChild, ofTypes } from '../parts/references.js';
 import type { Draft } from '../tree/declare.js';
 import { treeLanguage } from '../tree/grammar.js';
@@ -124,8 +125,27 @@ function tidy(node: Syntax): Syntax[] {
 /** The methods of LINQ that give a variant of their receiver. */
 const DERIVING = /^(?:Concat|Union|Except|Append|Prepend|Distinct|Select|Where|OrderBy|AsReadOnly|To[A-Z]\w+)$/;
 
+const OWNED = /[[,.]\s*(?:Owned|ComplexType)(?:Attribute)?\b/;
+
+/** Entity Framework stores the properties of an owned type with its owner. */
+function ownedTypesOf(node: Node): Reference[] {
+  const { rootNode } = node.tree;
+  if (!OWNED.test(rootNode.text)) return [];
+  const owned = rootNode
+    .descendantsOfType(['class_declaration', 'struct_declaration', 'record_declaration'])
+    .filter((one) => childrenOf(one, 'attribute_list').some(({ text }) => OWNED.test(text)))
+    .map((one) => nameOf(one));
+  return [...parametersOf(node, 'field'), ...childrenOf(field(node, 'body')).flatMap(member)]
+    .filter(({ sort }) => sort === undefined || sort === 'unserialised')
+    .flatMap(({ type }) => type?.match(/\w+/g) ?? [])
+    .flatMap((name) => (owned.includes(name) ? { name, isNested: true } : []));
+}
+
 const builtFrom: BuiltFrom = {
-  ...each('class_declaration struct_declaration interface_declaration record_declaration', ofTypes('base_list')),
+  ...each('class_declaration struct_declaration interface_declaration record_declaration', (node) => [
+    ...childrenOf(node, 'base_list'),
+    ...ownedTypesOf(node),
+  ]),
   ...each('generic_name primary_constructor_base_type', firstChild),
   field_declaration: declaratorsOf,
   variable_declarator: (node) => childrenOf(node).slice(1),

@@ -1,4 +1,5 @@
-// The constants with a plain value that a value or a type names, as `[READ, WRITE]` and `max_length=LIMIT` do.
+// The constants with a plain value that a value or a type names, as `[READ, WRITE]` and `max_length=LIMIT` do,
+// and the lists that define its fields, as in `choices=CHOICES`.
 import type { Declaration, Reference } from '../model.js';
 import { field } from '../tree/nodes.js';
 import { isShapeValue } from './leaf-values.js';
@@ -10,13 +11,32 @@ const SCALAR = /(?:[\w@$]?["'`]|:\w|-?\d|[Tt]rue\b|[Ff]alse\b|[A-Z][A-Z\d_]+;?$|
 const BINDING = String.raw`(?<![\w$])([\w$]+)(?:\[\])?(?: *:[^=\n]{1,40})? *=\s*|#\s*define +(\w+)[ \t(]+|\bdefine\(['"](\w+)['"], *`;
 const TYPED_IN_GO = String.raw`^(?=(?:\t|const |var )(\w+) +[\w.]+ += *${SCALAR})`;
 const SCALAR_BINDING = new RegExp(`${TYPED_IN_GO}|(?:${BINDING})(?=${SCALAR})`, 'gm');
+/** A list, a tuple, a set or a map, as `[`, `%w[`, `List.of(` and `new Set([` begin one. */
+const LIST =
+  /(?:[[({]|%[wi]|new (?:Set|Map)\b|(?:\w+\.(?:of|asList|freeze)|\w+Of|array|frozenset|set|tuple|list|sorted)\(|\w+ \+ \[)/
+    .source;
+const LIST_BINDING = new RegExp(`(?:${BINDING})(?=${LIST})`, 'gm');
 const DOTTED_NAME = /(?<![\w.])(?:\w+(?:\.|::))*(\w+)/g;
 const KEY_BEFORE = /(\w+)["']?\s*(?::|=>|=| to )\s*$/;
 const NESTED_FUNCTION = /^(?:arrow_function|lambda|do_block|closure_expression|arrow_expression_clause)$/;
 
+interface LikelyConstants {
+  scalars: Set<string>;
+  lists: Set<string>;
+}
+
 /** Goes by the text alone, so that most values need no walk of the tree. */
-export const likelyScalarsIn = (text: string): Set<string> =>
-  new Set([...text.matchAll(SCALAR_BINDING)].map((match) => match.slice(1).find(Boolean)!));
+export function likelyConstantsIn(text: string): LikelyConstants {
+  const bound = (binding: RegExp): Set<string> =>
+    new Set([...text.matchAll(binding)].map((match) => match.slice(1).find(Boolean)!));
+  return { scalars: bound(SCALAR_BINDING), lists: bound(LIST_BINDING) };
+}
+
+/** A field's definition takes the list: in a type, or under a key of a call that may build a schema. */
+function definesField(kind: Declaration['kind'], ancestors: string[]): boolean {
+  const key = ancestors.findIndex((type) => /^(?:pair|keyword_argument)$/.test(type));
+  return kind === 'type' || (key !== -1 && ancestors.slice(key).some((type) => type.startsWith('argument')));
+}
 
 /** As a literal there would be, the value of a key is no part of the shape, unless it is an argument or says more. */
 function isLeaf(before: string, ancestors: string[]): boolean {
@@ -31,7 +51,7 @@ function isLeaf(before: string, ancestors: string[]): boolean {
 export function scalarsReadIn(
   { root, text, functions }: Program,
   { kind, spans }: Declaration,
-  likely: () => Set<string>,
+  likely: () => LikelyConstants,
 ): Reference[] {
   const span = spans[0]!;
   const code = text.slice(span.start, span.end);
@@ -42,7 +62,9 @@ export function scalarsReadIn(
     const end = span.start + index + written.length;
     // A name before `=` is being bound, and a small one before `:` is a key.
     const isKey = /^[a-z]/.test(written) ? /^(?:\(|: | *=(?![=>]))/ : /^(?:\(| *=(?![=>]))/;
-    if (end <= endOfFunction || !likely().has(name!) || isKey.test(text.slice(end, end + 40))) continue;
+    const { scalars, lists } = likely();
+    if (end <= endOfFunction || !(scalars.has(name!) || lists.has(name!)) || isKey.test(text.slice(end, end + 40)))
+      continue;
     const start = end - name!.length;
     const around = ancestorsOf(root, { start, end }).filter((node) => node.startIndex >= span.start);
     endOfFunction =
@@ -51,6 +73,7 @@ export function scalarsReadIn(
     // A field or a variant may share its name with a constant.
     if (written === name && field(around[1], 'name')?.startIndex === start) continue;
     const ancestors = around.map(({ type }) => type);
+    if (!scalars.has(name!) && !definesField(kind, ancestors)) continue;
     const isName = /^(?!property_).*(?:identifier.*|constant|name)$/.test(ancestors[0] ?? '') || written !== name;
     // Kotlin's parser does not look into `"$version"`, nor C's into a macro.
     const isUnparsed = ancestors[0] === 'preproc_arg' || (root.type === 'source_file' && text[start - 1] === '$');

@@ -4,7 +4,7 @@ import type { Span, Surroundings, Token } from '../model.js';
 import { branchesAround, directivesAround } from './branches.js';
 import { isConstant, isImport, isUsedOutside, namesReadIn } from './constants.js';
 import { type ExtensionRules, extensionsOf } from './extensions.js';
-import { likelyScalarsIn, scalarsReadIn } from './scalars.js';
+import { likelyConstantsIn, scalarsReadIn } from './scalars.js';
 import type { Program } from './scopes.js';
 import { usesOf } from './uses.js';
 
@@ -18,11 +18,11 @@ export function surroundingsOf(
   rules: SurroundingRules,
   tokens: (span: Span) => Token[],
 ): Surroundings {
-  const likelyScalars = once(() => likelyScalarsIn(program.text));
+  const likely = once(() => likelyConstantsIn(program.text));
   return {
     extensionsOf: (declaration) => extensionsOf(declaration, program, rules),
     namesReadIn: (span) => namesReadIn(program, span),
-    scalarsReadIn: (declaration) => scalarsReadIn(program, declaration, likelyScalars),
+    scalarsReadIn: (declaration) => scalarsReadIn(program, declaration, likely),
     isConstant: (declaration) => isConstant(program, declaration),
     isImport: (declaration) => isImport(program, declaration),
     isUsedOutside: (constant, spans, hasNamesakes) => isUsedOutside(program, constant, spans, hasNamesakes),
