@@ -5,6 +5,7 @@ import type { Reader } from '../locate/reader.js';
 import { withoutSecrets } from '../locate/secrets.js';
 import { changedNames } from '../names/changed-names.js';
 import type { ComparedEnds } from '../names/ends.js';
+import { mayHaveOuterMethods } from '../names/methods.js';
 import type { Mention } from '../names/model.js';
 import { type ReadOptions, readSource } from '../names/read-source.js';
 import type { NameCheck } from '../rules/change-set.js';
@@ -92,7 +93,9 @@ function needsCheck(contract: Contract, nodeDiffs: Map<Subject, NodeDiff>, isOrd
   const [sourceChange, partnerChange] = [kindOfChange(source), kindOfChange(partner)];
   if (partnerChange === 'removed' && partner.before!.how !== 'files') return false;
   if (sourceChange === 'removed' && source.missing) return false;
-  if (nameTermsOf(contract).length > 0) return sourceChange !== undefined || partnerChange !== undefined;
+  // A type may lose a name with a method, which is no change of the type.
+  const mayLose = partnerChange !== undefined || mayHaveOuterMethods(partner.after);
+  if (nameTermsOf(contract).length > 0) return sourceChange !== undefined || mayLose;
   // A partner that a migration brought up to date does not show it in its declaration.
   return isOrdinaryWanted && sourceChange === 'modified' && isEdit(partnerChange) && !partner.migrations?.length;
 }

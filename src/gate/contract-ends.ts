@@ -6,6 +6,7 @@ import { extentOf, followLinks } from '../locate/files.js';
 import type { Reader } from '../locate/reader.js';
 import { isMigration, objectOf } from '../migrations/files.js';
 import type { FolderExtent } from '../names/folder.js';
+import { mayHaveOuterMethods } from '../names/methods.js';
 import type { ContractEnd } from '../names/read-source.js';
 import { type NodeDiff, kindOfChange } from '../rules/node-diff.js';
 import type { Member } from '../symbols/member.js';
@@ -66,5 +67,8 @@ export async function endOf(request: EndRequest, comparison: Comparison, reader:
     ? undefined
     : (await locateUnchanged([request], comparison.after, reader, depth, request.carry)).get(node)!;
   const { before, after, unresolved } = found ? { ...found, before: found.located, after: found.located } : diff!;
-  return withMigrations({ patterns, folders, located: { before, after }, unresolved }, request, comparison, reader);
+  // The type is the same, but its methods may not be.
+  const isOutside = found && after && diff?.before && request.role === 'partner' && mayHaveOuterMethods(after);
+  const located = { before: isOutside ? { ...diff.before!, content: after.content } : before, after };
+  return withMigrations({ patterns, folders, located, unresolved }, request, comparison, reader);
 }

@@ -4,6 +4,7 @@ import type { Located } from '../locate/model.js';
 import { isForTests } from './bystanders.js';
 import { compareNames } from './compare.js';
 import { type FileName, FolderReading } from './folder.js';
+import { mayHaveOuterMethods, methodSpansOf } from './methods.js';
 import { type BothSides, type Mention, type NameList, namesOfLists } from './model.js';
 import { asMention, mentionsInFile, namesInFile, partOf } from './read-file.js';
 import {
@@ -60,11 +61,19 @@ export async function readPartner(
   }
   const inner = source.patterns ? { before: undefined, after: undefined } : source.located;
   if (partner.folders.length > 0) return readFolderPartner(partner, names, inner, options);
-  return readInFile(partner, comparison, async (entry, here, side) => {
+  const own = await readInFile(partner, comparison, async (entry, here, side) => {
     const members = partner.members?.[side] ?? [];
     if (members.length === 0) return mentionsInFile(entry, reader, partOf(here), inner[side]);
     return namesOfLists(await namesInFile(entry, reader, partOf(here, members))).flatMap((name) =>
       [name.name, ...(name.alias ? [name.alias] : [])].map((text) => ({ ...asMention(name), text })),
     );
   });
+  if (partner.members || !Object.values(partner.located).some(mayHaveOuterMethods)) return own;
+  const withMethods = await readInFile(partner, comparison, async (entry, here, side) => {
+    const spans = [...here.spans, ...methodSpansOf(here, await reader.sourceOf(entry))];
+    return mentionsInFile(entry, reader, { ...partOf(here), spans }, inner[side]);
+  });
+  // A method stands for a name only where methods stand for siblings that the type itself lacks.
+  const heldBy = ({ sides }: Reading<Mention>): number => compareNames(names, sides()).siblingsHeld;
+  return heldBy(withMethods) > heldBy(own) ? withMethods : own;
 }

@@ -310,3 +310,34 @@ test('backtest calls a block real only if the partner got that name later', asyn
     },
   ]);
 });
+
+describe.each([
+  [
+    'go',
+    'package p\ntype View struct{ p Pet }\n',
+    (name) => `func (v *View) ${name}() string { return "" }\n`,
+    'func Owner() {}\n',
+  ],
+  ['rs', 'struct View { p: Pet }\n', (name) => `impl View { fn ${name.toLowerCase()}(&self) {} }\n`, 'fn owner() {}\n'],
+])('a type in a .%s file', (extension, type, method, stranger) => {
+  const file = `view.${extension}`;
+  const view = type + method('Name') + method('Breed');
+  const views = () => project({ 'pet.ts': PETS['pet.ts'], [file]: view }, { [PET]: 'pet.ts', 'type:View': file });
+
+  test('has the names of its methods, and of no other function', async () => {
+    const repo = addField(views(), 'owner');
+    expect(await staged(repo.write(file, view + stranger))).toEqual(['error name-missing owner']);
+    expect(await staged(repo.write(file, view + method('Owner')))).toEqual([]);
+  });
+
+  test('loses a name with its method', async () => {
+    expect(await staged(views().write(file, type + method('Name')))).toEqual(['error name-missing breed']);
+  });
+});
+
+test('a method does not stand in for a field where the siblings are fields', async () => {
+  const row = 'package p\ntype Row struct {\n\tName string\n\tBreed string\n}\n';
+  const repo = project({ 'pet.ts': PETS['pet.ts'], 'row.go': row }, { [PET]: 'pet.ts', 'type:Row': 'row.go' });
+  addField(repo, 'owner').write('row.go', `${row}func (r Row) Owner() {}\n`);
+  expect(await staged(repo)).toEqual(['error name-missing owner']);
+});
