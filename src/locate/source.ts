@@ -12,6 +12,7 @@ import {
   contentOfRange,
   contentOfText,
 } from '../symbols/content.js';
+import { uncommentedText } from '../symbols/formats/text-comments.js';
 import type { Declaration, Language, Outline, Span, Target } from '../symbols/model.js';
 import { languageOf } from '../symbols/registry.js';
 import { type Candidate, candidateOf, candidatesOf, identityOf } from './candidates.js';
@@ -166,7 +167,7 @@ export class Source {
   /** Without content from tokens, the span is compared as text. */
   private withLiteral(content: Content | undefined, span: Span): Content {
     if (content) return { ...content, literal: this.outline?.uncommented?.(span) };
-    return contentOfText(this.marked?.unmarked(span) ?? this.text.slice(span.start, span.end));
+    return contentOfText(this.marked?.unmarked(span) ?? uncommentedText(this.path, this.text, span));
   }
 
   dispose(): void {

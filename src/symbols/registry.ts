@@ -51,6 +51,7 @@ const LATER_LANGUAGES: [extensions: string, load: Loader][] = [
     async () => (await import('./formats/component.js')).html,
   ],
   ['css scss less', async () => (await import('./formats/css.js')).css],
+  ['blade', async () => (await import('./languages/blade.js')).blade],
   ['tmpl', async () => (await import('./formats/template.js')).template],
   ['env', async () => (await import('./formats/env.js')).env],
   ['ini cfg cnf editorconfig npmrc gitconfig service socket timer', async () => (await import('./formats/ini.js')).ini],
@@ -80,6 +81,7 @@ const TEMPLATE_HOSTS = /^(?:html?|ya?ml|env|ini|cfg|cnf|properties|conf)$/;
 function formatOf(path: string): string {
   const name = plainName(path);
   const extension = extensionOf(name);
+  if (name.endsWith('.blade.php') && !isTemplate(path)) return 'blade';
   const byName = (): string | undefined =>
     isEnvFile(path) ? 'env' : BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
   const format = FIRST.has(extension) || extension === 'sh' ? extension : (byName() ?? extension);

@@ -2,12 +2,15 @@
 import type { Span, Token } from '../model.js';
 import { unquote } from '../tree/quoting.js';
 import { plainNumber } from '../tree/syntax.js';
+import { styleContexts } from './style-context.js';
 
 const STRING = /"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`/;
-const COMMENT = /\/\*[^]*?(?:\*\/|$)|(?<!\S)\/\/.*/;
+const BLOCK_COMMENT = /\/\*[^]*?(?:\*\/|$)/;
+const LINE_COMMENT = /(?<!\S)\/\/.*/;
 const either = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'), 'gu');
-const IN_EXPRESSION = either(STRING, COMMENT, /\d*\.\d+|[\p{L}\p{N}_$]+|\+\+|--|\S/u);
-const IN_STYLE = either(STRING, COMMENT, /url\([^"'()]*\)|\d*\.\d+|#?[\p{L}\p{N}_-]+|\S/u);
+const IN_EXPRESSION = either(STRING, BLOCK_COMMENT, LINE_COMMENT, /\d*\.\d+|[\p{L}\p{N}_$]+|\+\+|--|\S/u);
+const IN_CSS = either(STRING, BLOCK_COMMENT, /url\([^"'()]*\)|\d*\.\d+|#?[\p{L}\p{N}_-]+|\S/u);
+const IN_STYLE = either(LINE_COMMENT, IN_CSS);
 
 function lexed(pattern: RegExp, text: string, { start, end }: Span): Token[] {
   return [...text.slice(start, end).matchAll(pattern)].map((match) => ({
@@ -48,13 +51,34 @@ export function expressionTokens(text: string, span: Span): Token[] {
     .filter((_, at) => !opensParameter(at) && !opensParameter(at - 2));
 }
 
-/** A blank between two parts of a selector or a value has meaning: `a .b` is not `a.b`. */
-export function styleTokens(text: string, span: Span): Token[] {
-  return codeTokens(IN_STYLE, text, span).map((token, at, all) => {
+/** Whether a blank before the bracket at `at` makes it something other than a call, as in `and (` and `a (`. */
+function mayBeCall(tokens: Token[], at: number): boolean {
+  const before = tokens.slice(Math.max(at - 3, 0), at).map(({ text }) => text);
+  return (
+    /[\w-]$/.test(before.at(-1) ?? '') &&
+    !/@(?:include|mixin|function|else)? ?[\w-]+$/.test(before.join(' ').replace('@ ', '@'))
+  );
+}
+
+/** A blank between two parts of a selector or a value has meaning: `a .b` is not `a.b`. Only a `dialect` has `//` comments. */
+export function styleTokens(text: string, span: Span, dialect = ''): Token[] {
+  const tokens = codeTokens(/^(?:css)?$/.test(dialect) ? IN_CSS : IN_STYLE, text, span);
+  const contexts = styleContexts(tokens);
+  const isBlank = (at: number): boolean => /\s/.test(text[at] ?? '');
+  return tokens.map((token, at) => {
     if (token.kind === 'string') return token;
-    const follows = /[\w)\]*&%]$/.test(all[at - 1]?.text ?? '') && /\s/.test(text[token.start - 1]!);
-    const joins = /^[\w.#[&]/.test(token.text) || (token.text === ':' && /[\w:]/.test(text[token.start + 1] ?? ''));
-    const isColour = /^#[\da-f]{3,8}$/i.test(token.text);
+    const { isSelector, isMath } = contexts[at]!;
+    if (isMath && /^[+-]$/.test(token.text)) {
+      const side = (offset: number): string => (isBlank(token.start + offset) ? ' ' : '');
+      return { ...token, canonical: side(-1) + token.text + side(1) };
+    }
+    if (isMath && tokens[at - 1]?.text === '*') return token;
+    const follows = /[\p{L}\p{N}_)\]*&%]$/u.test(tokens[at - 1]?.text ?? '') && isBlank(token.start - 1);
+    const joins =
+      /^[\p{L}\p{N}_.#[&]/u.test(token.text) ||
+      (token.text === ':' && /[\w:]/.test(text[token.start + 1] ?? '')) ||
+      (token.text === '(' && mayBeCall(tokens, at));
+    const isColour = !isSelector && /^#[\da-f]{3,8}$/i.test(token.text);
     const canonical = (follows && joins ? ' ' : '') + (isColour ? token.text.toLowerCase() : token.text);
     return canonical === token.text ? token : { ...token, canonical };
   });

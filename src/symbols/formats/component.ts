@@ -90,7 +90,7 @@ const markupLanguage = (dialect: Dialect): Language => ({
       blocks.flatMap((block) => {
         if (isScript(block)) return [];
         const isCss = block.tag === 'style' && !/^(?:sass|styl)/.test(block.lang);
-        return (isCss ? styleTokens : lineTokens)(text, block);
+        return isCss ? styleTokens(text, block, block.lang) : lineTokens(text, block);
       }),
     );
 

@@ -1,5 +1,6 @@
 // CSS, SCSS and Less. Variables are declarations, and rules are found by their selectors.
 import { once } from '../../support/collections.js';
+import { plainName } from '../file-names.js';
 import type { Member } from '../member.js';
 import type { Declaration, Language, Span } from '../model.js';
 import { styleTokens } from './component-tokens.js';
@@ -60,9 +61,9 @@ function read(original: string): { variables: Declaration[]; rules: Declaration[
 }
 
 export const css: Language = {
-  parse(text) {
+  parse(text, path) {
     const sheet = once(() => read(text));
-    const tokens = once(() => styleTokens(text, { start: 0, end: text.length }));
+    const tokens = once(() => styleTokens(text, { start: 0, end: text.length }, plainName(path).split('.').at(-1)));
     return {
       declarations: () => sheet().variables,
       keys: (path) => (path ? sheet().rules : []),
