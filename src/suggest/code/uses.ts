@@ -20,9 +20,11 @@ const LONGEST_USE = 160;
 
 export const isData = (path: string): boolean => /\.(?:json|ya?ml|toml|xml|lock|sql)$/.test(path);
 
+const headOf = (pattern: string): string => pattern.split(/"?\$NAME/)[0]!;
+
 /** Matching only where the form starts is far quicker than matching the whole text. */
 function usesInText(pattern: string, file: string, text: string): Name[] {
-  const head = pattern.split(/"?\$NAME/)[0]!;
+  const head = headOf(pattern);
   const isIrregular = head === '' || text.includes(`${head.slice(0, -1)}<`);
   const [, ...rests] = isIrregular ? [] : text.split(head);
   const uses = isIrregular ? [text] : rests.map((rest) => head + rest.slice(0, LONGEST_USE));
@@ -41,10 +43,10 @@ export function listsOfUses({ files }: Inventory, present: Snapshot, skipped: st
     return isProgram ? formsIn(text, path).map((pattern) => ({ pattern, path, text })) : [];
   });
   return [...groupBy(found, ({ pattern }) => pattern)].flatMap(([pattern, users]) => {
-    const uses =
-      isDefinition(pattern) || skipped.includes(pattern)
-        ? []
-        : users.flatMap(({ path, text }) => usesInText(pattern, path, text));
+    if (isDefinition(pattern) || skipped.includes(pattern)) return [];
+    // Most forms are used once or twice, and compiling a pattern is slow.
+    const count = users.reduce((sum, { text }) => sum + text.split(headOf(pattern)).length - 1, 0);
+    const uses = count < FEWEST_NAMES ? [] : users.flatMap(({ path, text }) => usesInText(pattern, path, text));
     if (new Set(uses.map(({ name }) => name)).size < FEWEST_NAMES) return [];
     const onePerPart = uniqueBy(users, ({ path }) => folderOf(path).split('/', 2).join('/'));
     const lists = onePerPart.map(({ path }) => listOfUses(uses, pattern, path, present));
