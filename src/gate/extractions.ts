@@ -35,7 +35,7 @@ export async function extractions(changeSet: ChangeSet, { comparison, reader }: 
     const entries = [...comparison.changes.values()].flatMap((change) =>
       change.after && family(change.path) === family(after.file) ? change.after : [],
     );
-    for (const { from } of contracts) {
+    for (const { from, terms } of contracts) {
       const source = sources.get(from.node)!.located;
       const missing = source ? mostlyMissing(membersNamed(source, before.content.tokens), source, after) : [];
       const found = missing.length > 0 && (await findHelper(missing, source!, after, entries, reader));
@@ -47,7 +47,7 @@ export async function extractions(changeSet: ChangeSet, { comparison, reader }: 
         )
       )
         continue;
-      const { message, help } = describeExtraction(from.id, partner.id, found);
+      const { message, help } = describeExtraction({ ...terms.at(-1)!.edge, from: from.id, to: partner.id }, found);
       const about = changeSet.about(partner);
       findings.push({
         code: 'partner-extracted',

@@ -7,7 +7,7 @@ import { fixForMissing, fixForStale, nameText } from '../names/fix.js';
 import type { Mention, Name } from '../names/model.js';
 import type { Finding } from '../rules/report.js';
 import { Lines } from '../support/lines.js';
-import { shellWord } from '../support/text.js';
+import { commandLine } from '../support/text.js';
 import { isEnvFile } from '../symbols/file-names.js';
 import { endOf } from './ends.js';
 import type { Likely } from './likely.js';
@@ -28,8 +28,6 @@ function graphFlag({ list, holder }: Likely, graphs: Graph[]): string[] {
   const holdsBoth = (file: string): boolean => [list, holder].every(({ site }) => isWithin(folderOf(file), site.path));
   return ['--graph', files.find(holdsBoth) ?? files.at(-1)!];
 }
-
-const commandLine = (...words: string[]): string => ['flowgraph-gate', ...words.map(shellWord)].join(' ');
 
 export async function findingsOf(
   likely: Likely,

@@ -1,9 +1,9 @@
 // A refactor can move the code that lists a source's members out of the partner, into a helper that it calls.
 // The contract then watches the wrong code.
 import type { Entry } from '../git/snapshot.js';
-import type { GraphNode } from '../graph/model.js';
+import type { Edge, GraphNode } from '../graph/model.js';
 import { fold } from '../support/spelling.js';
-import { listed, shellWord } from '../support/text.js';
+import { commandLine, listed } from '../support/text.js';
 import type { Token } from '../symbols/model.js';
 import { locatedDeclaration } from './located.js';
 import type { Located } from './model.js';
@@ -66,17 +66,21 @@ export async function findHelper(
   return found.sort((a, b) => b.names.length - a.names.length)[0];
 }
 
+/** The flags with which `link` makes a contract on the same terms. */
+const linkFlagsOf = ({ when, severity, except, note }: Edge): string[] => [
+  ...(when === 'any' ? [] : ['--when', when]),
+  ...(severity === 'error' ? [] : ['--severity', severity]),
+  ...except.map((name) => `--except=${name}`),
+  ...(note ? [`--note=${note}`] : []),
+];
+
 /** The message follows the partner's id in a sentence. */
-export function describeExtraction(
-  from: string,
-  to: string,
-  { names, helper }: Extraction,
-): { message: string; help: string } {
+export function describeExtraction(edge: Edge, { names, helper }: Extraction): { message: string; help: string } {
   const place = `${helper.file}:${helper.startLine}`;
-  const ends = (other: string): string => `${shellWord(from)} ${shellWord(other)}`;
+  const { from, to } = edge;
   return {
     message: `no longer names ${listed(names)} of ${from}; they are now in ${helper.names[0]}, at ${place}`,
-    help: `move the contract there: flowgraph-gate link ${ends(place)} && flowgraph-gate unlink ${ends(to)}`,
+    help: `move the contract there: ${commandLine('link', from, place, ...linkFlagsOf(edge))} && ${commandLine('unlink', from, to)}`,
   };
 }
 

@@ -86,3 +86,6 @@ export function sharedLength(a: string, b: string): number {
   while (length < a.length && a[length] === b[length]) length++;
   return length;
 }
+
+/** A call of this program that can be pasted into a shell. */
+export const commandLine = (...words: string[]): string => ['flowgraph-gate', ...words.map(shellWord)].join(' ');

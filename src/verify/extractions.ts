@@ -64,14 +64,15 @@ export async function checkExtractions(
   const { snapshot, reader, locHistory } = inspection;
   const contracts = locHistory ? graph.edges.filter(({ rel }) => rel === 'co_change') : [];
   const warnings: CheckOutcome[] = [];
-  for (const from of contracts.flatMap((edge) => (edge.to === node.id && graph.nodes.get(edge.from)) || [])) {
+  for (const contract of contracts.filter(({ from, to }) => to === node.id && graph.nodes.has(from))) {
+    const from = graph.nodes.get(contract.from)!;
     try {
       const source = snapshot.entry(from.loc.path) && (await locateNodes([from], snapshot, reader)).get(from)!.located;
       const found = source && (await extractionOf(inspection, graph, node, source, partner));
       const partners = (): GraphNode[] =>
         contracts.flatMap((edge) => (edge.from === from.id && graph.nodes.get(edge.to)) || []);
       if (!found || isWatched(found, partners())) continue;
-      const { message, help } = describeExtraction(from.id, node.id, found);
+      const { message, help } = describeExtraction(contract, found);
       warnings.push(warn('partner-extracted', message, help));
     } catch (error) {
       // A source with a bad loc has a failure of its own.

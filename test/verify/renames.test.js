@@ -62,7 +62,9 @@ test.each(['s.js', 'q.js'])('members that moved to a helper in %s are reported, 
     'pets.sql': 'CREATE TABLE pets (id INT, name TEXT, kind TEXT);\n',
     's.js': `function add(v) {\n  ${query};\n}\n`,
     'q.js': '',
-    [GRAPH]: graphOf({ 'table:pets': 'pets.sql', 'method:add': 's.js:1' }, [['table:pets', 'method:add']]),
+    [GRAPH]: graphOf({ 'table:pets': 'pets.sql', 'method:add': 's.js:1' }, [
+      ['table:pets', 'method:add', { when: 'shape', severity: 'warning', note: 'lists them' }],
+    ]),
   });
   expect(codesOf(await verified(repo))).toEqual([]);
   await fixed(
@@ -76,6 +78,7 @@ test.each(['s.js', 'q.js'])('members that moved to a helper in %s are reported, 
       code: 'partner-extracted',
       subject: 'method:add',
       message: expect.stringContaining(`now in insert, at ${file}:1`),
+      help: expect.stringContaining(`${file}:1 --when shape --severity warning '--note=lists them' && `),
     },
   ]);
   repo.editJson(GRAPH, ({ nodes, edges }) => {
