@@ -24,5 +24,6 @@ export function placeText(group) {
   const names = group.map(
     ({ name, side, followedIn }) => `${side ? 'still has' : 'lacks'} ${name}${followedIn ? ' (followed later)' : ''}`,
   );
-  return `${node} (${file}:${line}) -> ${partner} (${partnerAt.file}:${partnerAt.startLine}) ${names.slice(0, 6).join(', ')}; ${reason}`;
+  const text = `${node} (${file}:${line}) -> ${partner} (${partnerAt.file}:${partnerAt.startLine}) ${names.slice(0, 6).join(', ')}; ${reason}`;
+  return text.replace(/\s+/g, ' ');
 }

@@ -1,12 +1,12 @@
 // Settings are often many small types in one file. None has enough fields to go by, but together they do.
 import type { Entry } from '../git/snapshot.js';
 import type { Name } from '../names/model.js';
+import { namesIn } from '../names/names.js';
 import { uniqueBy } from '../support/collections.js';
 import { isCode } from '../symbols/registry.js';
 import type { Corpus } from './corpus.js';
 import { type ListChange, type Site, onlyIn } from './model.js';
 import { isType } from './site-kinds.js';
-import { namesIn } from '../names/names.js';
 import { sitesOf } from './sites.js';
 
 const SETTINGS = /(?:config|settings)[^/]*(?:\/[^/]+)?$/i;

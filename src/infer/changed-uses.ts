@@ -5,9 +5,10 @@ import type { Name } from '../names/model.js';
 import { uniqueBy } from '../support/collections.js';
 import { isDocument } from '../symbols/file-names.js';
 import type { Corpus } from './corpus.js';
-import { formsIn, isDefinition, listOfUses, searchForForm, usesAmong } from './forms.js';
+import { formsIn, isDefinition, searchForForm } from './forms.js';
 import { type ListChange, onlyIn } from './model.js';
 import { isEnglishCatalogue } from './quiet-files.js';
+import { listOfUses, usesAmong } from './uses.js';
 
 /** These bound the time that a sweeping change takes. */
 const MOST_FORMS = 20;

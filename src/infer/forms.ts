@@ -1,17 +1,6 @@
-// Repeated uses of one form, such as `ENV['X']`, `$t('x')` or `icon="x"`, as patterns with `$NAME`.
-import type { Entry, Snapshot } from '../git/snapshot.js';
-import { folderOf, isWithin, joinPath } from '../graph/loc.js';
-import type { Name } from '../names/model.js';
+// The forms that code repeats with many names, such as `ENV['X']`, `$t('x')` or `icon="x"`, as patterns with `$NAME`.
 import { matchPatterns } from '../names/pattern.js';
-import { namesByPattern } from '../names/read-file.js';
-import { uniqueBy } from '../support/collections.js';
-import { MANIFESTS } from '../support/provenance.js';
 import { escapeRegExp } from '../support/text.js';
-import { extensionOf } from '../symbols/registry.js';
-import { type Corpus, squeezed } from './corpus.js';
-import { anyOf, withKindred } from './kindred.js';
-import { type SiteList, wholeFolder } from './model.js';
-import { firstTestLine } from './quiet-files.js';
 
 const CALLEE = String.raw`(?<![\w$])((?:[\w$]{1,40}(?:\.|::|->))?[\w$]{1,40}!?)`;
 const LITERAL = String.raw`\s*["'][^"'\n%=]{2,80}["']\s*`;
@@ -23,7 +12,7 @@ const KEYED = [
   String.raw`\$?(?:conf|cfg|CONF|flags|features|[vV]alues|[sS]trings|[mM]essages|texts|translations|l10n|m)`,
 ].join('|');
 /** Many languages write this, each for its own purpose, so only files of one kind make a list of it. */
-const EXPANSION = '${$NAME}';
+export const EXPANSION = '${$NAME}';
 const MARKUP = /\.(?:vue|svelte|jsx?|tsx|html?|erb|twig|hbs|njk|gohtml|tmpl)$/;
 
 /** `this.$t` and `$t` are one form. */
@@ -96,49 +85,4 @@ export function searchForForm(pattern: string): string {
   // Type arguments or a line break may come before the name.
   if (head.endsWith('("')) return `${start}${escapeRegExp(head.slice(0, -2))}([:<][^(]*)?[(][[:space:]]*("|'|$)`;
   return start + escapeRegExp(head.replace(/^(<\w+).*/, '$1')).replace('"', `("|')`);
-}
-
-export const usesIn = (entry: Entry, pattern: string, corpus: Corpus): Promise<Name[]> =>
-  corpus.remember(entry, pattern, async () => {
-    const uses = await namesByPattern(entry, corpus.reader, { patterns: [pattern], isRough: true });
-    const tests = uses.length > 0 ? firstTestLine(corpus.reader.textOf(entry)!) : 0;
-    return uses.filter(({ line }) => line < tests);
-  });
-
-/** Every use of a form in these files. */
-export async function usesAmong(entries: Entry[], pattern: string, corpus: Corpus): Promise<Name[]> {
-  // Type arguments or a line break may come between the parts of a form.
-  const fixed = squeezed(/^\W*\w[^(" ]*/.exec(pattern.replace(/^"\$NAME"/, '').split('$NAME')[0]!)?.[0] ?? '');
-  const uses: Name[][] = [];
-  for (const [entry, text] of corpus.read(entries))
-    if (text.includes(fixed)) uses.push(await usesIn(entry, pattern, corpus));
-  return uses.flat();
-}
-
-/** A Helm chart's uses are its own, as a project's are. */
-const ROOT_FILES = [...MANIFESTS, 'Chart.yaml'];
-
-export function projectOf(path: string, snapshot: Snapshot): string {
-  let folder = folderOf(path);
-  while (folder && !ROOT_FILES.some((name) => snapshot.entry(joinPath(folder, name)))) folder = folderOf(folder);
-  return folder;
-}
-
-const ENOUGH_USES = 8;
-
-/** The list that a use in `path` belongs to: the uses in its top folder, or if those are few, in all of its project. */
-export function listOfUses(all: Name[], pattern: string, path: string, snapshot: Snapshot): SiteList {
-  const isOfOneKind = pattern === EXPANSION;
-  const uses = all.filter(({ file }) => !isOfOneKind || extensionOf(file) === extensionOf(path));
-  const project = projectOf(path, snapshot);
-  const below = path.slice(project ? project.length + 1 : 0).split('/');
-  const top = below.length > 1 ? joinPath(project, below[0]!) : project;
-  const within = (folder: string): Name[] => uses.filter(({ file }) => isWithin(folder, file));
-  const countIn = (folder: string): number => new Set(within(folder).map(({ name }) => name)).size;
-  const folder = countIn(top) >= Math.min(ENOUGH_USES, countIn(project)) ? top : project;
-  const extensions = within(folder).flatMap(({ file }) => extensionOf(file) || []);
-  const glob = joinPath(folder, `**/*.${anyOf(isOfOneKind ? extensions : withKindred(extensions))}`);
-  // All of the repository would take in the partner and the graph, so the root is narrowed to the kinds of file.
-  const site = wholeFolder(folder === top && top && !isOfOneKind ? top : glob);
-  return { site, pattern, rank: 'main', names: uniqueBy(within(folder), ({ name }) => name) };
 }

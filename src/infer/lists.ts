@@ -8,10 +8,11 @@ import { namesIn } from '../names/names.js';
 import { uniqueBy } from '../support/collections.js';
 import { isDocument } from '../symbols/file-names.js';
 import type { Corpus } from './corpus.js';
-import { formsIn, isDefinition, usesIn } from './forms.js';
+import { formsIn, isDefinition } from './forms.js';
 import { type Site, type SiteList, wholeFolder } from './model.js';
 import { mayBeInSeries } from './quiet-files.js';
 import { type SiteInFile, sitesOf, textIn } from './sites.js';
+import { usesIn } from './uses.js';
 
 export const FEWEST_NAMES = 3;
 

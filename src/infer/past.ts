@@ -7,8 +7,8 @@ import type { Name } from '../names/model.js';
 import { once } from '../support/collections.js';
 import { sourceText } from '../support/text.js';
 import { squeezed } from './corpus.js';
-import { probesFor } from './probes.js';
 import { type Holder, type ListChange, onlyIn } from './model.js';
+import { probesFor } from './probes.js';
 import { isUses } from './worth.js';
 
 /** How many first-parent commits are looked at. */

@@ -30,9 +30,6 @@ export const convertsRecords = ({ declaration }: Site): boolean =>
 /** What an index does not export fails as soon as it is imported. */
 export const isIndex = ({ path, declaration }: Site): boolean => !declaration && INDEX.test(path);
 
-export const isIndexOf = (folder: Site, site: Site): boolean =>
-  Boolean(folder.isFolder) && isIndex(site) && folderOf(site.path) === folder.path.replace(/\/\*[^/]*$/, '');
-
 /** `ui/v2/` is there to replace the rest of `ui/`, which gets nothing new. */
 export function isSuperseded({ path }: Site, by: Site): boolean {
   const [version, parent] = /^(.*\/)v[2-9]\//.exec(by.path) ?? [];
@@ -43,7 +40,7 @@ export function isSuperseded({ path }: Site, by: Site): boolean {
 export const stemOf = (name: string): string =>
   fold(name.replace(/^I(?=[A-Z][a-z])/, ''))
     .replace(/(?:data|dto|schema|model|type|row|response|external)$/, '')
-    .replace(/(?:ies|y|e?s|e)$/, '');
+    .replace(/(?:ies|ys?|e?s|e)$/, '');
 
 export const areNamesakes = (one: Site, other: Site): boolean =>
   Boolean(one.declaration && other.declaration) && stemOf(one.declaration!.name) === stemOf(other.declaration!.name);

@@ -111,7 +111,7 @@ async function trailOf(item: Item, names: Set<string>, { present, reader }: Past
     const usesIn = (text: string): string[] =>
       literals.some((literal) => text.includes(literal)) ? matchPatterns(patterns!, text).map(({ name }) => name) : [];
     const namesIn = (entry: Entry): string[] =>
-      patterns ? usesIn(textOf(entry)) : fileNames([entry], '').map(({ name }) => name);
+      patterns ? usesIn(textOf(entry)) : fileNames([entry], '', path).map(({ name }) => name);
     return trailOfFiles(
       filesOf(extent, present),
       (other) => extent.type === 'files' && extent.includes(other),

@@ -3,7 +3,7 @@ import type { Entry, Snapshot } from '../git/snapshot.js';
 import { folderOf, isWithin } from '../graph/loc.js';
 import { type Past, readAhead, unlessUnreadable } from '../history/past.js';
 import { disownedIn } from '../infer/disowned.js';
-import { projectOf } from '../infer/forms.js';
+import { projectOf } from '../infer/uses.js';
 import { isTranslation } from '../infer/quiet-files.js';
 import { commonFolder } from '../migrations/scope.js';
 import { oncePer } from '../support/collections.js';

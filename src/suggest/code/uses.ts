@@ -2,11 +2,12 @@
 import type { Snapshot } from '../../git/snapshot.js';
 import { folderOf } from '../../graph/loc.js';
 import { type Past, unlessUnreadable } from '../../history/past.js';
-import { formsIn, isDefinition, listOfUses } from '../../infer/forms.js';
+import { formsIn, isDefinition } from '../../infer/forms.js';
 import { anyOf, withKindred } from '../../infer/kindred.js';
 import { FEWEST_NAMES } from '../../infer/lists.js';
 import type { SiteList } from '../../infer/model.js';
 import { isSearched } from '../../infer/quiet-files.js';
+import { listOfUses } from '../../infer/uses.js';
 import { isForTests } from '../../names/bystanders.js';
 import type { Name } from '../../names/model.js';
 import { matchPatterns } from '../../names/pattern.js';
