@@ -1,13 +1,17 @@
 // Every holder that a change left behind, before any is judged.
 import type { Comparison, FileChange } from '../git/comparison.js';
+import type { Entry } from '../git/snapshot.js';
+import { folderOf } from '../graph/loc.js';
 import type { Name } from '../names/model.js';
-import { isCode } from '../symbols/registry.js';
+import { isDocument, isSample } from '../symbols/file-names.js';
+import { extensionOf, isCode } from '../symbols/registry.js';
 import { changedLists } from './changed-lists.js';
 import { type Corpus, squeezed } from './corpus.js';
 import { disownedIn } from './disowned.js';
 import { filesHolding, holdersOf } from './holders.js';
 import { type Holder, type ListChange, type Site, onlyIn } from './model.js';
 import { keyFinder, nameFinder, probesFor, searchForHolders } from './probes.js';
+import { isSearched } from './quiet-files.js';
 import { spellingsAt } from './read-site.js';
 import { isUses, worthSearching } from './worth.js';
 
@@ -20,6 +24,8 @@ export interface Candidate {
   lineOf(name: Name): string;
   /** The holder's file has every missing name somewhere. */
   isNearby: boolean;
+  /** Of the missing names in use, those that another catalogue or template in the holder's folder has. */
+  keysBeside: string[];
   /** The change edits the holder's file, so its author has been there. */
   isEdited: boolean;
   /** The folded names that the change gives the holder itself, of this list or not. */
@@ -62,6 +68,15 @@ function linesFor({ after }: ListChange, comparison: Comparison, { reader }: Cor
   };
 }
 
+function keysBesideOf({ site: { path }, missing }: Holder, files: Entry[], corpus: Corpus): string[] {
+  if (isCode(path) || isSample(path) || isDocument(path)) return [];
+  const isBeside = (other: string): boolean =>
+    other !== path && folderOf(other) === folderOf(path) && extensionOf(other) === extensionOf(path);
+  const texts = [...corpus.read(files.filter((entry) => isBeside(entry.path)))].map(([, text]) => text);
+  const isQuotedIn = (text: string, { name }: Name): boolean => text.includes(squeezed(`"${name}"`));
+  return missing.flatMap(({ name }) => (texts.some((text) => isQuotedIn(text, name)) ? name.name : []));
+}
+
 export async function candidatesIn(comparison: Comparison, corpus: Corpus): Promise<Candidate[]> {
   const lists = worthSearching(await changedLists(comparison, corpus));
   if (lists.length === 0) return [];
@@ -85,7 +100,21 @@ export async function candidatesIn(comparison: Comparison, corpus: Corpus): Prom
         holder.stale.length === 0 && holder.missing.every(({ spelling }) => has(spelling.split('.').at(-1)!));
       const change = comparison.changes.get(holder.site.path);
       const gained = await spellingsGained(holder, change, corpus);
-      candidates.push({ list, holder, filesWith, lineOf, isNearby, isEdited: change !== undefined, gained });
+      const beside = isUses(list) ? comparison.after.under(folderOf(holder.site.path)) : [];
+      // A file that has the use itself would vouch for it.
+      const isOther = (entry: Entry): boolean =>
+        isSearched(entry) && !isDisowned(entry.path) && !holder.missing.some(({ name }) => name.file === entry.path);
+      const keysBeside = keysBesideOf(holder, beside.filter(isOther), corpus);
+      candidates.push({
+        list,
+        holder,
+        filesWith,
+        lineOf,
+        isNearby,
+        keysBeside,
+        isEdited: change !== undefined,
+        gained,
+      });
     }
   }
   return candidates;

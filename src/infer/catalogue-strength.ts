@@ -40,6 +40,9 @@ export function strengthForUses(candidate: Candidate): Strength {
       holder.kind === 'code' &&
       mayLoad(list, holder));
   if (!isRegistry || weightOf(holder.held) < 3 || usesForm(holder.text, list.pattern!)) return undefined;
+  // The keys of some variable are mostly the code's own affair, unless a file of data gives them values.
+  const isOwnMap = list.pattern!.endsWith(']') && holder.held.every(({ name }) => /[a-z]/.test(name));
+  if (isOwnMap && holder.kind !== 'key' && holder.kind !== 'option' && !isCode(holder.site.path)) return 'weak';
   const isMostOfIt = coverageOf(holder) >= 0.4;
   if (shareOf(candidate) >= 0.9) return isMostOfIt || weightOf(holder.held) >= LONG_LIST ? 'strong' : undefined;
   if (holder.kind === 'code' && isDocument(holder.site.path)) return undefined;
@@ -86,7 +89,10 @@ export function strengthForCatalogue(candidate: Candidate): Strength {
   if (list.site.isFolder && share < 1) return 'weak';
   if (isExampleData(list, holder)) return undefined;
   const isSameList = list.before[0]!.role === 'value' && holder.lines.listed <= holder.held.length;
-  if (share === 1 && isSameList && areNamesakes(list.site, holder.site)) return 'strong';
+  const isOwnFile = list.site.path === holder.site.path;
+  if (share === 1 && isSameList && isOwnFile && areNamesakes(list.site, holder.site)) return 'strong';
+  // Each workflow has its own purpose.
+  if (list.site.path.startsWith('.github/') && !isOwnFile) return 'weak';
   if (share < 1 && isNearby && isAnotherSchema(list, holder)) return 'weak';
   const isLong = holder.held.length > FEWEST_IN_CODE;
   const isDeclared = isOrigin(list) || (isLong && (list.pattern !== undefined || !isCode(list.site.path)));

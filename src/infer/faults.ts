@@ -25,6 +25,17 @@ function isHeldOtherwise({ holder: { site, text, mentions } }: Candidate, { name
   return mentions.some((one) => one.kind !== 'prose' && isIt(fold(one.text)));
 }
 
+/** The holder has most of a long name, and no sibling accounts for that: `dirs-first` for `ListDirsFirst`. */
+function isReworded({ list, holder }: Candidate, { name }: MissingName): boolean {
+  const words = wordsOf(name.name);
+  if (words.length < 3 || isUses(list)) return false;
+  return [words.slice(1), words.slice(0, -1)]
+    .map((most) => new RegExp(most.join('[-_]?'), 'i'))
+    .some((most) => most.test(holder.text) && !list.before.some((one) => most.test(one.name)));
+}
+
+const isDefinedBeside = ({ keysBeside }: Candidate, { name }: MissingName): boolean => keysBeside.includes(name.name);
+
 const formerNameOf = ({ name }: Name, { before, after }: ListChange): Name | undefined =>
   before[after.findIndex((one) => one.name === name)];
 
@@ -38,16 +49,16 @@ function isRenamedGap({ list, holder }: Candidate, { name }: MissingName): boole
 function isCatchingUp({ list, holder, filesWith }: Candidate, { name }: MissingName, { changes }: Comparison): boolean {
   const { length } = holder.held;
   const handlesAll = name.role === 'value' && length === list.before.length && length >= LONG_LIST;
-  return (
-    isCode(holder.site.path) &&
-    !isUses(list) &&
-    !handlesAll &&
-    filesWith(name.name).some((path) => !changes.has(path) && path !== holder.site.path)
-  );
+  const mayLag = isCode(name.file) ? isCode(holder.site.path) && !isUses(list) : !list.site.isFolder || isUses(list);
+  return mayLag && !handlesAll && filesWith(name.name).some((path) => !changes.has(path) && path !== holder.site.path);
 }
 
-/** A constant among fields is no sibling of theirs, nor the reverse, nor a private name among public ones. */
-function isOfAnotherSort({ holder }: Candidate, { name }: MissingName): boolean {
+/** No sibling of theirs: a constant among fields or the reverse, a private name, an attribute among quoted names. */
+function isOfAnotherSort({ holder, lineOf }: Candidate, { name }: MissingName): boolean {
+  const isQuoted = (one: Name): boolean => QUOTES.some((quote) => lineOf(one).includes(quote + one.name));
+  const isPhrase = (one: Name): boolean => one.name.includes(' ');
+  if (name.role === 'field' && !isQuoted(name) && holder.held.every(isQuoted)) return true;
+  if (name.role === 'value' && isPhrase(name) && !holder.held.some(isPhrase)) return true;
   const isShouted = (one: Name): boolean => /^[A-Z\d]+_[A-Z\d_]+$/.test(one.name);
   if (isPrivate(name) && !holder.held.some(isPrivate)) return true;
   const hasSmall = (one: Name): boolean => /[a-z]/.test(one.name);
@@ -111,6 +122,8 @@ function isGone({ list, holder, filesWith, gained }: Candidate, { name }: StaleN
 export function withRealFaults(candidate: Candidate, comparison: Comparison): Candidate | undefined {
   const excuses = [
     isHeldOtherwise,
+    isReworded,
+    isDefinedBeside,
     isRenamedGap,
     isCatchingUp,
     isOfAnotherSort,

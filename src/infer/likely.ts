@@ -14,6 +14,7 @@ import { isEnum, isOrigin, isUses, weightOf } from './worth.js';
 const MOST_PLACES = 5;
 const PLACES_PER_FILE = 2;
 const CROWD = 3;
+const ROUTINE = 3;
 
 export interface Likely extends Candidate {
   past: Following;
@@ -23,7 +24,9 @@ export const isPlausible = (candidate: Candidate): boolean => strengthOf(candida
 
 /** A past that cannot be seen supports nothing, and might have contradicted. */
 export function isBorneOut(likely: Likely): boolean {
-  const { followed, ignored, led, isCutShort } = likely.past;
+  const { followed, atOnce, ignored, led, isCutShort } = likely.past;
+  // A place that always catches up afterwards is refreshed by a tool or at a release.
+  if (atOnce === 0 && followed >= ROUTINE) return false;
   const strength = strengthOf(likely);
   const { list, holder } = likely;
   const { site } = holder;
@@ -34,8 +37,10 @@ export function isBorneOut(likely: Likely): boolean {
   const mayBeChance = isFunction(site) || isInterfaceFile(site.path) || (isType(site) && areStrangers(list.site, site));
   const isChoosy = isCode(site.path) && shareOf(likely) < 0.8;
   const needed = isOrigin(list) && shareOf(likely) === 1 && !mayBeChance ? 1 : isChoosy ? 4 : 2;
-  const isSteady = ignored === 0 || (!isCode(site.path) && followed >= 3);
-  return !isCutShort && (strength === 'fair' ? followed >= ignored : followed >= needed && isSteady);
+  const isSteady =
+    ignored === 0 || (!isCode(site.path) && followed >= 3 && (shareOf(likely) >= 0.75 || !isType(list.site)));
+  const isPrompt = followed < 2 || 2 * atOnce >= followed;
+  return !isCutShort && (strength === 'fair' ? followed >= ignored : followed >= needed && isSteady && isPrompt);
 }
 
 /** Higher is likelier. */

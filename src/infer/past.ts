@@ -20,6 +20,8 @@ const MOST_ARRIVALS = 4;
 export interface Following {
   /** It gained a name in that commit or later. */
   followed: number;
+  /** Of those, the times that it did so in that very commit. */
+  atOnce: number;
   /** It lacks all of them to this day. */
   ignored: number;
   /** It had them first, so the names flow the other way. */
@@ -94,15 +96,18 @@ export class ListHistory {
     const arrivals = this.arrivals.get(list)!;
     const texts = this.textsOf(
       site.path,
-      arrivals.map(({ commit }) => `${commit}^`),
+      arrivals.flatMap(({ commit }) => [`${commit}^`, commit]),
     );
     const probesOf = probesFor(list.before);
-    const following = { followed: 0, ignored: 0, led: 0, isCutShort: this.window().isCutShort };
+    const isIn = (text: string, name: Name): boolean => probesOf(name).some((probe) => text.includes(squeezed(probe)));
+    const following = { followed: 0, atOnce: 0, ignored: 0, led: 0, isCutShort: this.window().isCutShort };
     for (const [at, { names }] of arrivals.entries()) {
-      const [text, own] = [texts[at], names.filter((name) => held.includes(name))];
-      const isNewTo = (name: Name): boolean => !probesOf(name).some((probe) => text!.includes(squeezed(probe)));
+      const [earlier, then = ''] = texts.slice(2 * at);
+      const own = names.filter((name) => held.includes(name));
+      const gained = earlier === undefined ? [] : own.filter((name) => !isIn(earlier, name));
       if (own.length === 0) following.ignored++;
-      else if (text !== undefined) following[own.some(isNewTo) ? 'followed' : 'led']++;
+      else if (earlier !== undefined) following[gained.length > 0 ? 'followed' : 'led']++;
+      if (gained.some((name) => isIn(then, name))) following.atOnce++;
     }
     return following;
   }

@@ -14,7 +14,7 @@ const PERHAPS_BUILT = /(?:^|\/)(?:gen|coverage|\.snapshots)\//;
 /** A tool extracts these catalogues from the code. */
 const EXTRACTED = /\.(?:pot?|xlf|xliff)$/;
 const TEST_SUPPORT =
-  /(?:^|\/)(?:[\w-]*[-_]tests?|tests?-[\w-]+|[\w-]*fixtures?|mocks?|testing|stories)\/|(?:^|\/)test[-_]?(?:utils?|helpers?)\b|^spec\/(?!.*\.(?:ya?ml|json)$)|\.stories\.|_mock\./i;
+  /(?:^|\/)(?:[\w-]*[-_]tests?|tests?-[\w-]+|[\w-]*fixtures?|mocks?|testing|stories|seeds?|spec\/examples)\/|(?:^|\/)test[-_]?(?:utils?|helpers?)\b|^spec\/(?!.*\.(?:ya?ml|json)$)|\.stories\.|_mock\./i;
 const NO_LISTS =
   /\.(?:png|jpe?g|gif|ico|webp|svg|pdf|woff2?|ttf|eot|otf|mp[34]|ogg|wav|zip|gz|jar|wasm|csv|tsv|patch|diff|log|css|scss|less)$|(?:^|\/)(?:go\.mod|flowgraph\.schema\.json)$/i;
 
@@ -61,7 +61,7 @@ export const isQuietPath = (path: string): boolean =>
 
 /** Rust keeps a file's tests at its end. */
 export function firstTestLine(text: string): number {
-  const at = text.search(/^#\[cfg\(test\)\]\s*mod \w+ \{/m);
+  const at = text.search(/^#\[cfg\(test\)\]\s*(?:pub\S* )?mod \w+ \{|^(?:pub )?mod tests \{/m);
   return at === -1 ? Infinity : text.slice(0, at).split('\n').length;
 }
 

@@ -61,7 +61,7 @@ function findSites(source: Source): OpenSite[] {
   // One constant of a Go block takes in the constants above it, but is no list of them.
   const isBorrowed = ({ site: one, spans }: SiteInFile): boolean =>
     one.declaration!.kind === 'value' && one.startLine === one.endLine && spans.length > 1;
-  const own = declared.filter((one) => one.site.startLine < tests && !isBorrowed(one));
+  const own = declared.filter((one) => one.site.endLine < tests && !isBorrowed(one));
   const functions = own.filter((one) => isFunction(one.site));
   for (const one of own.filter(({ site: inner }) => inner.declaration!.kind === 'value')) {
     one.site.isLocal = functions.some((outer) => encloses(outer.site, one.site));

@@ -7,15 +7,19 @@ import { wouldNotCompile } from './compiled.js';
 import { type Strength, coverageOf, isCatalogue, shareOf } from './evidence.js';
 import type { Holder, ListChange } from './model.js';
 import { isToolSettings } from './quiet-files.js';
-import { isIndex } from './site-kinds.js';
+import { isIndex, isType } from './site-kinds.js';
 import { isSetByConstructor, isUses, weightOf } from './worth.js';
 
-/** A folder's files are no jobs of a workflow. */
+/** A folder's files are no jobs of a workflow, though a matrix may list them. */
 const isNoRegistry = ({ site, pattern }: ListChange, holder: Holder): boolean =>
-  Boolean(site.isFolder) && !pattern && holder.site.path.startsWith('.github/') && holder.kind !== 'item';
+  Boolean(site.isFolder) &&
+  !pattern &&
+  holder.site.path.startsWith('.github/') &&
+  !holder.site.declaration?.owners.includes('matrix');
 
 /** A sample or a manual that has only some of the names, but little else. */
-const isMostlyOfList = ({ holder, isNearby }: Candidate): boolean =>
+const isMostlyOfList = ({ list, holder, isNearby }: Candidate): boolean =>
+  !isType(list.site) &&
   !isCode(holder.site.path) &&
   isCatalogue(holder) &&
   !isNearby &&

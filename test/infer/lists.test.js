@@ -382,3 +382,23 @@ test('a renamed flag is renamed outside too, although its old name stays as an a
     'max_time a.md',
   );
 });
+
+test('a place that has most of a long name has it in other words', async () => {
+  const files = { 'a.py': settings(NAMES), 'a.md': manual([...NAMES, 'dirs_first']) };
+  const report = await after(files, { 'a.py': settings([...NAMES, 'list_dirs_first', 'list_dirs_last']) });
+  expect(told(report)).toEqual(['list_dirs_last a.md']);
+});
+
+test('a key may be in another catalogue of the same folder', async () => {
+  const texts = (names) => JSON.stringify(Object.fromEntries(names.map((name) => [name, 'Text'])), null, 2);
+  const code = (names) => ({ 'src/a.js': each(names, (name) => `t('${name}');\n`) });
+  const files = { ...code(NAMES), 'en/shop.json': texts(NAMES), 'en/home.json': texts(['proxy_host']) };
+  expect(told(await after(files, code([...MORE, 'proxy_port'])))).toEqual(['proxy_port en/shop.json']);
+});
+
+test("a form's own attribute is no sibling of the fields that it lists", async () => {
+  const form = (own, names) =>
+    `class Form:\n${own}    class Meta:\n        fields = [\n${each(names, (name) => `            "${name}",\n`)}        ]\n`;
+  const files = { 'a.py': form('', NAMES), 'a.md': manual(NAMES) };
+  expect(told(await after(files, { 'a.py': form('    field_sets = []\n', MORE) }))).toEqual(['proxy_host a.md']);
+});

@@ -67,3 +67,13 @@ test('backtest shows what it would have said, and what the place gained later', 
   expect(stdout).toContain(`real: it followed proxy_host in ${fix.slice(0, 7)}`);
   expect(stdout).toContain('spoken on 2 of 4 commits');
 });
+
+test('a place that only ever catches up afterwards is left to its routine', async () => {
+  const repo = Repo.create({ 'zoo/settings.py': settings(NAMES.slice(0, 2)), 'docs/manual.md': manual([]) }).commit();
+  for (const count of [3, 4, 5]) repo.write('zoo/settings.py', settings(NAMES.slice(0, count))).commit();
+  repo.write('docs/manual.md', manual(NAMES)).commit('Release');
+  expect(told(await lastCommit(addLast(repo).commit()))).toEqual([]);
+  repo.write('docs/manual.md', manual([...NAMES, 'proxy_host'])).git('commit', '-qa', '--amend', '--no-edit');
+  repo.write('zoo/settings.py', settings([...NAMES, 'proxy_host', 'proxy_port'])).commit();
+  expect(told(await lastCommit(repo))).toEqual(['proxy_port docs/manual.md']);
+});
