@@ -70,10 +70,14 @@ export function withoutChance({ before, after }: BothSides<Matches>, oldMentions
     Boolean(old.get(text)?.some(({ slots }) => slots?.includes(slot)));
   const isChance = ({ mention: { text, slots } }: NameMatch): boolean =>
     Boolean(slots?.every((slot) => !usual.has(slot) && wasThere(text, slot)));
+  const textsInUsualSlots = (matches: NameMatch[] = []): string[] =>
+    matches.flatMap(({ mention: { text, slots } }) => (slots?.some((slot) => usual.has(slot)) ? text : []));
 
   function meant(name: string, matches: NameMatch[]): NameMatch[] {
-    // A sibling may always have been handled apart from the others.
-    const isApart = before.has(name) && !slotsIn(before.get(name)).some((slot) => usual.has(slot));
+    const [earlier, later] = [textsInUsualSlots(before.get(name)), textsInUsualSlots(matches)];
+    // A sibling may always have been handled apart from the others, and one that lost nothing stays as it was.
+    const isSettled = goneNames.has(name) ? earlier.length === 0 : earlier.every((text) => later.includes(text));
+    const isApart = before.has(name) && isSettled;
     // A string that spells a dropped name is left over, wherever it stands.
     const isLeftOver = goneNames.has(name) && matches.some(({ mention }) => mention.kind === 'literal');
     return isApart || isLeftOver ? matches : matches.filter((match) => !isChance(match));

@@ -57,3 +57,8 @@ test('a string that spells a dropped name is left over, wherever it stands', asy
   const partner = [where, text.replace("case 'id':", "case 'id': ‹case 'note':›")];
   expect(await fixesFor(source('‹note: 1›'), partner)).toEqual([expect.stringContaining('note')]);
 });
+
+test('a name that the partner only ever had by chance is not lost by an edit elsewhere', async () => {
+  const partner = 'package b\n\nfunc New() *Config {\n\treturn &Config{id: 1, mail: «2»‹1›, configFile: 1}\n}\n';
+  expect(await fixesFor(source('config: 1'), ['b.go#method:New', partner])).toEqual([]);
+});
