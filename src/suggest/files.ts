@@ -3,8 +3,8 @@ import type { Entry, Snapshot } from '../git/snapshot.js';
 import { folderOf, isWithin } from '../graph/loc.js';
 import { type Past, readAhead, unlessUnreadable } from '../history/past.js';
 import { disownedIn } from '../infer/disowned.js';
-import { projectOf } from '../infer/uses.js';
 import { isTranslation } from '../infer/quiet-files.js';
+import { projectOf } from '../infer/uses.js';
 import { commonFolder } from '../migrations/scope.js';
 import { oncePer } from '../support/collections.js';
 import { isForeign, isTest, isVendored, looksGenerated } from '../support/provenance.js';
@@ -19,6 +19,8 @@ const PERHAPS_BUILT = /(?:^|\/)(?:build|out|target|coverage|gen)\//;
 /** Code that shows or tries out the product, and copies what it needs of it. */
 const ASIDE = /(?:^|\/)(?:seeds?|seeders?|bench(?:es|marks?)?|playwright)\/|^(?:examples?|samples?|demos?)\//;
 const SAYS_GENERATED = /^[^]{0,200}\bgenerated\b[^]{0,200}\bdo not (?:edit|modify)/i;
+/** Instructions for coding agents are mostly copied in, and an ignore file lists what happens to be there. */
+const FOR_TOOLS = /(?:^|\/)\.(?:agents|claude|cursor)\/|(?:^|\/)\.\w+ignore$/;
 const LICENCE = /(?:^|[/_-])(?:LICEN[CS]E|COPYING)(?:[-.]\w+)?$/;
 /** A project's own paid features have a licence of their own too. */
 const PAID = /\/(?:ee|enterprise|pro|premium)$/;
@@ -58,7 +60,7 @@ export function projectAround(folder: string, present: Snapshot): string {
 export const nearness = (path: string, other: string): number => commonFolder([path, other].map(folderOf)).length;
 
 export function isWorthAContract(path: string, text: string): boolean {
-  if (isTranslation(path) || mayHoldSecrets(path)) return false;
+  if (isTranslation(path) || mayHoldSecrets(path) || FOR_TOOLS.test(path)) return false;
   if (isTest(path) || isForeign(path) || PERHAPS_BUILT.test(path) || BOOKKEEPING.test(path)) return false;
   if ((ASIDE.test(path) && isCode(path)) || SAYS_GENERATED.test(text)) return false;
   return text.length <= Math.min(MAX_FILE_CHARACTERS, MAX_MEAN_LINE * text.split('\n').length) && !looksGenerated(text);

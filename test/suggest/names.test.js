@@ -238,3 +238,14 @@ test('the inside of a dotted key is no form of its own', async () => {
     { ends: [{ names: ['$t("$NAME")'] }, {}], names: { missing: [] } },
   ]);
 });
+
+test('a catalogue that a tool extracts only warns', async () => {
+  const keys = SETTINGS.map((name) => name.toLowerCase());
+  const files = {
+    'src/page.js': lines(keys, (key) => `show(t('${key}'));`),
+    'locales/en.json': JSON.stringify(Object.fromEntries(keys.map((key) => [key, 'Text'])), null, 2),
+  };
+  const proposed = async (more) => (await Repo.create({ ...files, ...more }).json('suggest')).suggestions;
+  expect(await proposed({})).toMatchObject([{ severity: 'error' }]);
+  expect(await proposed({ 'i18next.config.ts': 'export default {};\n' })).toMatchObject([{ severity: 'warning' }]);
+});

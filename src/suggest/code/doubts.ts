@@ -1,5 +1,6 @@
 // Partners that have their list's names, but may not have to.
 import type { Sharer, SiteList } from '../../infer/model.js';
+import { isTranslation } from '../../infer/quiet-files.js';
 import { isFunction, isIndex, isInterfaceFile } from '../../infer/site-kinds.js';
 import { extensionOf } from '../../symbols/registry.js';
 import { familyOf, isCompiled, languageOf } from '../files.js';
@@ -9,6 +10,7 @@ import type { Tie } from '../ties.js';
 
 const MANY_USES = 15;
 const MOST_NEEDED = 3;
+const FEWEST_COLUMNS = 4;
 
 export const ONLY_ALIKE = 'the same names do not show that the partner needs every new one';
 
@@ -33,10 +35,17 @@ export function doubtAbout(list: SiteList, holder: Sharer, tie: Tie): string | u
   if (isModel && MAPPED[extensionOf(site.path)]?.test(text) === false) {
     return 'code fills these fields one by one, so the compiler asks for one that is needed';
   }
+  if (isModel && holder.held.length < FEWEST_COLUMNS) return ONLY_ALIKE;
   if (isModel && originalityOf(siteItem(site)) < 0) return 'a client need not be told of every column';
   if (tie === 'copy' && (own.declaration?.kind === 'table' || languageOf(own.path) === languageOf(site.path)))
     return ONLY_ALIKE;
   if (isBarrelOf(list, holder)) return 'a file that is left out of this index fails as soon as it is imported';
+  if (own.isFolder && list.names.some(({ file }) => isTranslation(file)) && !list.pattern)
+    return 'a translation often arrives before it is ready to be offered';
+  const isImported = own.isFolder && isCompiled(site.path) && familyOf(list.names[0]!.file) === familyOf(site.path);
+  if (isImported && !list.pattern && site.declaration?.kind === 'type')
+    return 'code that needs a missing member does not compile';
+  if (tie === 'registry' && /^New[A-Z]/.test(site.declaration?.name ?? '')) return 'a default may well be left at zero';
   const isListOfNames = site.declaration?.kind === 'value' && familyOf(site.path) !== 'script';
   if (tie === 'registry' && isFunction(own) && !isListOfNames)
     return 'a function often handles names that are defined elsewhere';

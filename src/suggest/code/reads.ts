@@ -1,7 +1,10 @@
 // What the code reads by name, and the catalogue that has to list it.
+import type { Entry } from '../../git/snapshot.js';
+import { folderOf } from '../../graph/loc.js';
 import type { Past } from '../../history/past.js';
 import { wholeFolder } from '../../infer/model.js';
-import { nearness } from '../files.js';
+import { isEnglishCatalogue } from '../../infer/quiet-files.js';
+import { nearness, projectAround } from '../files.js';
 import { type Inventory, fileItem, siteItem } from '../inventory.js';
 import { type Lead, evidenceOfUses } from '../lead.js';
 import { promiseOf } from '../ties.js';
@@ -26,6 +29,15 @@ function doubtAmong(readings: Reading[], reading: Reading): string | undefined {
     catalogue.sort !== reading.catalogue.sort && held.length > reading.held.length;
   const fuller = readings.find((other) => isFuller(other) && overlaps(reading, other));
   return fuller && `${fuller.catalogue.path} lists more of them, so this may be a selection`;
+}
+
+const EXTRACTOR = /^(?:i18next(?:-parser|-scanner)?|lingui)\.config\./;
+
+function doubtIfExtracted({ catalogue }: Reading, { present }: Past): string | undefined {
+  const project = projectAround(folderOf(catalogue.path), present);
+  const isExtractor = ({ path }: Entry): boolean => EXTRACTOR.test(path.slice(project ? project.length + 1 : 0));
+  const extractor = isEnglishCatalogue(catalogue.path) && present.under(project).find(isExtractor);
+  return extractor ? `the tool that ${extractor.path} sets up adds the keys` : undefined;
 }
 
 /** Of the catalogues of one sort that have the same reads, the fullest is the one that is kept up. */
@@ -69,7 +81,10 @@ export async function readLeads(inventory: Inventory, past: Past): Promise<Lead[
   const readings = [...seen].flatMap(([catalogue, forms]) => readingsOf(catalogue, forms, past.present));
   const leads: Lead[] = [];
   for (const reading of withoutRivals(readings)) {
-    leads.push({ ...(await leadOf(reading, inventory, past)), doubt: doubtAmong(readings, reading) });
+    leads.push({
+      ...(await leadOf(reading, inventory, past)),
+      doubt: doubtAmong(readings, reading) ?? doubtIfExtracted(reading, past),
+    });
   }
   return leads;
 }
