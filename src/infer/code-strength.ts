@@ -64,11 +64,19 @@ function strengthForFields(candidate: Candidate): Strength {
   return isFew || (isEdited && !isAboutIt) || (isFunction(site) && !convertsRecords(site)) ? 'weak' : 'strong';
 }
 
+/** An object in a page's script takes its keys from the server, and gives it none. */
+const isPageState = (list: ListChange, { site }: Holder): boolean =>
+  list.site.declaration?.kind === 'value' &&
+  /\.(?:jsx?|vue|svelte)$/.test(list.site.path) &&
+  /\.(?:go|py|rb|php|rs|java|kt|cs)$/.test(site.path) &&
+  isFields(list) &&
+  !areNamesakes(list.site, site);
+
 export function strengthForCode(candidate: Candidate): Strength {
   const { list, holder, isEdited } = candidate;
   const share = shareOf(candidate);
   if (insertsInto(list.site, holder)) return 'fair';
-  if (isSuperseded(holder.site, list.site)) return undefined;
+  if (isSuperseded(holder.site, list.site) || isPageState(list, holder)) return undefined;
   const isBeyondChance = list.typeName !== undefined || weightOf(holder.held) >= 3;
   if (isEnum(list) && share === 1 && isDense(holder) && isBeyondChance && holder.held.length < FEWEST_IN_CODE) {
     return 'strong';

@@ -28,15 +28,38 @@ const isReleasedCopy = (path: string, snapshot: Snapshot): boolean =>
 const isWrittenBySwag = (path: string, snapshot: Snapshot): boolean =>
   /(?:^|\/)swagger\.(?:json|yaml)$/.test(path) && snapshot.entry(joinPath(folderOf(path), 'docs.go')) !== undefined;
 
-/** Translations, released copies, generated API descriptions, and what the root .gitattributes marks as generated or vendored. */
-export async function disownedIn(snapshot: Snapshot, reader: Reader): Promise<(path: string) => boolean> {
-  const entry = snapshot.entry('.gitattributes');
-  const lines = (entry && (await unlessUnreadable(() => reader.textOf(entry))))?.split('\n') ?? [];
-  const patterns = lines
+/** `options.md` is filled in from `options.md.tmpl`. */
+const hasTemplate = (path: string, snapshot: Snapshot): boolean =>
+  ['tmpl', 'gotmpl', 'j2'].some((suffix) => snapshot.entry(`${path}.${suffix}`));
+
+const BUILD_SCRIPTS = ['Makefile', 'justfile', 'Taskfile.yml', 'Rakefile', 'gulpfile.js', 'package.json'];
+/** `> api.yml` or `--output api.yml`, where a variable may stand for the end of the name. */
+const OUTPUT = /(?:(?<![>=-])>|\s-o\b|--(?:out(?:put)?|file)\b)["',=\s]+(?:\.\/)?([\w/-]+\.)([\w.]+|\$)/g;
+
+/** Globs for the files that a build script writes. `--file` is as often an input, such as a Compose file. */
+const outputsIn = (script: string): string[] =>
+  [...script.matchAll(OUTPUT)]
+    .filter(({ 0: flag, index }) => !flag.startsWith('--file') || /generate/.test(script.slice(index - 200, index)))
+    .map(([, stem, end]) => stem + end!.replace('$', '*'));
+
+const markedIn = (attributes: string): string[] =>
+  attributes
+    .split('\n')
     .filter((line) => /^[^#\s].*\slinguist-(?:generated|vendored)(?:=true)?(?:\s|$)/.test(line))
     .map((line) => line.split(/\s/)[0]!)
     .map((pattern) => (pattern.includes('/') ? pattern.replace(/^\/(?=.)/, '') : `**/${pattern}`));
+
+/** Translations, released copies, and what a tool writes or the root .gitattributes marks as generated or vendored. */
+export async function disownedIn(snapshot: Snapshot, reader: Reader): Promise<(path: string) => boolean> {
+  const entries = ['.gitattributes', ...BUILD_SCRIPTS].map((path) => snapshot.entry(path));
+  const [attributes = '', ...scripts] =
+    (await unlessUnreadable(() => {
+      reader.prefetch(entries);
+      return entries.map((entry) => (entry && reader.textOf(entry)) ?? '');
+    })) ?? [];
+  const patterns = [...markedIn(attributes), ...scripts.flatMap(outputsIn)];
   const isMarked = patterns.length > 0 ? await globMatcher(patterns) : () => false;
   return (path) =>
-    isMarked(path) || [hasOriginal, isReleasedCopy, isWrittenBySwag].some((applies) => applies(path, snapshot));
+    isMarked(path) ||
+    [hasOriginal, isReleasedCopy, isWrittenBySwag, hasTemplate].some((applies) => applies(path, snapshot));
 }

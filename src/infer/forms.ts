@@ -9,7 +9,7 @@ const TYPE_ARGUMENTS = String.raw`(?:(?:::)?<[^()\n]{1,80}>)?`;
 /** What code calls its settings or its texts, whose members are keys in some other file. */
 const KEYED = [
   String.raw`\w{0,20}(?:[cC]onfig|CONFIG|[sS]ettings|SETTINGS)`,
-  String.raw`\$?(?:conf|cfg|CONF|flags|features|[vV]alues|[sS]trings|[mM]essages|texts|translations|l10n|m)`,
+  String.raw`\$?(?:conf|cfg|CONF|flags|features|Values|[sS]trings|[mM]essages|texts|translations|l10n|m)`,
 ].join('|');
 /** Many languages write this, each for its own purpose, so only files of one kind make a list of it. */
 export const EXPANSION = '${$NAME}';

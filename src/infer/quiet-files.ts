@@ -10,7 +10,7 @@ const RECORD_OF_THE_PAST =
 /** A plan or a design says what was meant at the time, and is not kept up to date. */
 const PLAN = /(?:^|\/)(?:\d{4}-\d\d-\d\d|(?:plans|proposals)\/).*\.(?:mdx?|rst|txt|adoc)$/i;
 /** A search for a moved node has to look in these folders, which may hold sources. */
-const PERHAPS_BUILT = /(?:^|\/)(?:gen|coverage|\.snapshots)\//;
+const PERHAPS_BUILT = /(?:^|\/)(?:gen|coverage|\.snapshots|(?:public|static)\/build)\//;
 /** A tool extracts these catalogues from the code. */
 const EXTRACTED = /\.(?:pot?|xlf|xliff)$/;
 const TEST_SUPPORT =
