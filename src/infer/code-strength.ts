@@ -3,7 +3,7 @@ import { escapeRegExp } from '../support/text.js';
 import type { Candidate } from './candidates.js';
 import { FEWEST_IN_CODE, type Strength, coverageOf, isDense, isFields, shareOf } from './evidence.js';
 import { isDefinition, usesForm } from './forms.js';
-import type { Holder, ListChange } from './model.js';
+import { type Holder, type ListChange, isQuotedIn } from './model.js';
 import {
   areNamesakes,
   areParallel,
@@ -64,19 +64,19 @@ function strengthForFields(candidate: Candidate): Strength {
   return isFew || (isEdited && !isAboutIt) || (isFunction(site) && !convertsRecords(site)) ? 'weak' : 'strong';
 }
 
-/** An object in a page's script takes its keys from the server, and gives it none. */
-const isPageState = (list: ListChange, { site }: Holder): boolean =>
-  list.site.declaration?.kind === 'value' &&
+/** A page's script takes the names of its variables and keys from the server, and gives it none. */
+const isPageState = ({ list, holder: { site, held }, lineOf }: Candidate): boolean =>
+  !isType(list.site) &&
   /\.(?:jsx?|vue|svelte)$/.test(list.site.path) &&
   /\.(?:go|py|rb|php|rs|java|kt|cs)$/.test(site.path) &&
-  isFields(list) &&
+  !held.some((name) => isQuotedIn(lineOf(name), name)) &&
   !areNamesakes(list.site, site);
 
 export function strengthForCode(candidate: Candidate): Strength {
   const { list, holder, isEdited } = candidate;
   const share = shareOf(candidate);
   if (insertsInto(list.site, holder)) return 'fair';
-  if (isSuperseded(holder.site, list.site) || isPageState(list, holder)) return undefined;
+  if (isSuperseded(holder.site, list.site) || isPageState(candidate)) return undefined;
   const isBeyondChance = list.typeName !== undefined || weightOf(holder.held) >= 3;
   if (isEnum(list) && share === 1 && isDense(holder) && isBeyondChance && holder.held.length < FEWEST_IN_CODE) {
     return 'strong';

@@ -20,8 +20,9 @@ const KEPT_RESULTS = 20_000;
 /** Text in which `includes` finds a name whatever its case style. */
 export const squeezed = (text: string): string => text.toLowerCase().replace(/[-_ ]+/g, '');
 
-/** People write a long API description in YAML, or in many files. */
-const isApiDump = (text: string): boolean => text.length > LARGEST_DATA && /^\{\s*"(?:openapi|swagger)"/.test(text);
+/** People write a long API description in YAML, or in many files. go-swagger marks its own. */
+export const isApiDump = (text: string): boolean =>
+  (text.length > LARGEST_DATA && /^\{\s*"(?:openapi|swagger)"/.test(text)) || /\bx-go-package"?:/.test(text);
 
 const isHandWritten = (text: string): boolean =>
   text.length <= LARGEST_FILE &&

@@ -6,7 +6,7 @@ import { nearest } from '../support/nearest.js';
 import { fold, wordsOf } from '../support/spelling.js';
 import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
-import type { ListChange } from './model.js';
+import { type ListChange, isQuotedIn } from './model.js';
 import { isOutsider } from './outsiders.js';
 import { nameFinder } from './probes.js';
 import { areNamesakes, isType } from './site-kinds.js';
@@ -55,7 +55,7 @@ function isCatchingUp({ list, holder, filesWith }: Candidate, { name }: MissingN
 
 /** No sibling of theirs: a constant among fields or the reverse, a private name, an attribute among quoted names. */
 function isOfAnotherSort({ holder, lineOf }: Candidate, { name }: MissingName): boolean {
-  const isQuoted = (one: Name): boolean => QUOTES.some((quote) => lineOf(one).includes(quote + one.name));
+  const isQuoted = (one: Name): boolean => isQuotedIn(lineOf(one), one);
   const isPhrase = (one: Name): boolean => one.name.includes(' ');
   if (name.role === 'field' && !isQuoted(name) && holder.held.every(isQuoted)) return true;
   if (name.role === 'value' && isPhrase(name) && !holder.held.some(isPhrase)) return true;
@@ -100,7 +100,7 @@ function isRenamedInside({ list, holder, filesWith, lineOf }: Candidate, { name 
     former !== undefined &&
     holder.removed.includes(former) &&
     isCompound(former) &&
-    !QUOTES.some((quote) => lineOf(name).includes(quote + name.name)) &&
+    !isQuotedIn(lineOf(name), name) &&
     QUOTES.some((quote) => filesWith(quote + former.name).includes(list.site.path))
   );
 }

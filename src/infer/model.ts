@@ -61,3 +61,6 @@ export function onlyIn(names: Name[], others: Name[]): Name[] {
   const known = new Set(others.map(({ name }) => name));
   return names.filter(({ name }) => !known.has(name));
 }
+
+export const isQuotedIn = (line: string, { name }: Name): boolean =>
+  line.includes(`"${name}`) || line.includes(`'${name}`);

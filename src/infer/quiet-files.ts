@@ -13,7 +13,7 @@ const PLAN = /(?:^|\/)(?:\d{4}-\d\d-\d\d|(?:plans|proposals)\/).*\.(?:mdx?|rst|t
 const PERHAPS_BUILT = /(?:^|\/)(?:gen|coverage|\.snapshots|(?:public|static)\/build)\//;
 /** A tool extracts these catalogues from the code. */
 const EXTRACTED = /\.(?:pot?|xlf|xliff)$/;
-const TEST_SUPPORT =
+export const TEST_SUPPORT =
   /(?:^|\/)(?:[\w-]*[-_]tests?|tests?-[\w-]+|[\w-]*fixtures?|mocks?|testing|stories|seeds?|spec\/examples)\/|(?:^|\/)test[-_]?(?:utils?|helpers?)\b|^spec\/(?!.*\.(?:ya?ml|json)$)|\.stories\.|_mock\./i;
 const NO_LISTS =
   /\.(?:png|jpe?g|gif|ico|webp|svg|pdf|woff2?|ttf|eot|otf|mp[34]|ogg|wav|zip|gz|jar|wasm|csv|tsv|patch|diff|log|css|scss|less)$|(?:^|\/)(?:go\.mod|flowgraph\.schema\.json)$/i;

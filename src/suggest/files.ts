@@ -2,8 +2,9 @@
 import type { Entry, Snapshot } from '../git/snapshot.js';
 import { folderOf, isWithin } from '../graph/loc.js';
 import { type Past, readAhead, unlessUnreadable } from '../history/past.js';
+import { isApiDump } from '../infer/corpus.js';
 import { disownedIn } from '../infer/disowned.js';
-import { isTranslation } from '../infer/quiet-files.js';
+import { TEST_SUPPORT, isTranslation } from '../infer/quiet-files.js';
 import { projectOf } from '../infer/uses.js';
 import { commonFolder } from '../migrations/scope.js';
 import { oncePer } from '../support/collections.js';
@@ -61,8 +62,9 @@ export const nearness = (path: string, other: string): number => commonFolder([p
 
 export function isWorthAContract(path: string, text: string): boolean {
   if (isTranslation(path) || mayHoldSecrets(path) || FOR_TOOLS.test(path)) return false;
-  if (isTest(path) || isForeign(path) || PERHAPS_BUILT.test(path) || BOOKKEEPING.test(path)) return false;
-  if ((ASIDE.test(path) && isCode(path)) || SAYS_GENERATED.test(text)) return false;
+  if (isTest(path) || TEST_SUPPORT.test(path) || isForeign(path) || PERHAPS_BUILT.test(path) || BOOKKEEPING.test(path))
+    return false;
+  if ((ASIDE.test(path) && isCode(path)) || SAYS_GENERATED.test(text) || isApiDump(text)) return false;
   return text.length <= Math.min(MAX_FILE_CHARACTERS, MAX_MEAN_LINE * text.split('\n').length) && !looksGenerated(text);
 }
 

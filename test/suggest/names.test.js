@@ -249,3 +249,22 @@ test('a catalogue that a tool extracts only warns', async () => {
   expect(await proposed({})).toMatchObject([{ severity: 'error' }]);
   expect(await proposed({ 'i18next.config.ts': 'export default {};\n' })).toMatchObject([{ severity: 'warning' }]);
 });
+
+test.each([
+  ['db/schema.sql', 1],
+  ['testing/schema.sql', 0],
+])('a table in %s gives %i proposals', async (file, count) => {
+  const insert = `def save(row):\n    run("INSERT INTO invoices (${FIELDS.join(', ')}) VALUES (?)", row)\n`;
+  const table = `CREATE TABLE invoices (${FIELDS.map((name) => `${name} TEXT`).join(', ')});\n`;
+  expect((await Repo.create({ [file]: table, 'store.py': insert }).json('suggest')).suggestions).toHaveLength(count);
+});
+
+test("an API's description that go-swagger wrote is no partner", async () => {
+  const properties = Object.fromEntries(FIELDS.map((name) => [name, { type: 'string' }]));
+  const proposed = async (mark) => {
+    const spec = JSON.stringify({ swagger: '2.0', definitions: { Invoice: { properties, ...mark } } }, null, 2);
+    return (await Repo.create({ 'a.py': pythonType(FIELDS), 'swagger.json': spec }).json('suggest')).suggestions;
+  };
+  expect(await proposed({})).toHaveLength(1);
+  expect(await proposed({ 'x-go-package': 'zoo' })).toEqual([]);
+});
