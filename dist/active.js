@@ -4,7 +4,7 @@ const e=require("./rolldown-runtime.js");let t=require("node:path");const n=requ
 `,f=`[ ! -x "$0${c}" ] || exec "$0${c}" "$@"
 `,p=/^(?:#!.*\n)?(?:(?:\s*#.*\n)*\s*\. .*husky\.sh"?\r?\n)?/,m=e=>r.default.readFileSync(n.U(`hooks`,e),`utf8`).replaceAll(`\r
 `,`
-`);function h(e,t){return RegExp(`flowgraph_gate ${t}(.*?)(?: </dev/null)? \\|\\| exit`).exec(l.exec(e)?.[0]??``)?.[1]?.replace(/ "\$[1@]"/,``)??``}function g(e,t,r=``){let i=n.ir(t?`./${t}`:`.`);return`# >>> flowgraph-gate (remove with \`flowgraph-gate uninstall\`)
+`);function h(e,t){return RegExp(`flowgraph_gate ${t}(.*?)(?: </dev/null)? \\|\\| exit`).exec(l.exec(e)?.[0]??``)?.[1]?.replace(/ "\$[1@]"/,``)??``}function g(e,t,r=``){let i=n.ar(t?`./${t}`:`.`);return`# >>> flowgraph-gate (remove with \`flowgraph-gate uninstall\`)
 ${m(e).replace(/^#!.*\n/,``).replace(`flowgraph_gate ${e}`,t=>t+h(r,e)).replace(/^\. .*find-command\.sh"\n/m,()=>m(`find-command.sh`)).replace(`package=.`,()=>`package=${Buffer.from(i).toString(`latin1`)}`)}# <<< flowgraph-gate
 `}const _=e=>l.test(e),v=e=>/^\s*\. .*husky\.sh/m.test(e),y=e=>e.startsWith(`#!`)?/^#!.*\b(?:ba|da|k|z)?sh\b.*\n/.test(e):!e.includes(`\0`),b=(e,{isChained:t=!1,isHusky8:n=!1})=>u+(n?d:``)+e+(t?f:``);function x(e,t){return _(e)?e.replace(l,()=>t):e.replace(p,e=>e+t)}function S(e){let t=e.replace(l,``);return t.replaceAll(`\r
 `,`
