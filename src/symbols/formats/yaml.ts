@@ -26,7 +26,7 @@ function parseLeniently(original: string): Event[] {
     } catch (error) {
       const at = error instanceof YAMLException ? error.mark?.position : undefined;
       const lineEnd = at === undefined || !/[\]}]/.test(text[at] ?? '') ? -1 : text.lastIndexOf('\n', at);
-      if (lineEnd === -1 || text.slice(lineEnd, at).trim() || spent > MAX_REPARSED) throw error;
+      if (lineEnd < 1 || text.slice(lineEnd, at).trim() || spent > MAX_REPARSED) throw error;
       const above = text.lastIndexOf('\n', lineEnd - 1) + 1;
       const code = text.slice(above, lineEnd).replace(/(?<!\S)#[^"']*$/, blank);
       text = `${text.slice(0, above)}${code} ${text.slice(lineEnd + 1)}`;
