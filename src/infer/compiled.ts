@@ -32,7 +32,7 @@ const CHECKS: Record<string, Record<string, Check>> = {
   java: { value: (text) => /(?:=|return)\s*switch\b/.test(text) && !/\bdefault\s*(?::|->)/.test(text) },
 };
 
-const languageOf = (path: string): string => extensionOf(path).replace(/^[cm]?tsx?$/, 'ts');
+const languageOf = (path: string): string => extensionOf(path).replace(/^(?:[cm]?tsx?|vue|svelte)$/, 'ts');
 
 /** An exhaustive match over an enum, or a literal that has to give every field of its type. */
 export function wouldNotCompile(

@@ -410,3 +410,12 @@ test("an object in a page's script does not lead the server's type", async () =>
   const files = { 'page.js': data(NAMES), 'a.py': settings(NAMES), 'a.md': manual(NAMES) };
   expect(told(await after(files, { 'page.js': data(MORE) }))).toEqual(['proxy_host a.md']);
 });
+
+test.each([
+  ['Record<Kind, number>', []],
+  ['Record<string, number>', ['proxy_host b.vue']],
+])("a component's %s is checked as TypeScript is", async (type, expected) => {
+  const kind = (names) => `export type Kind = ${names.map((name) => `'${name}'`).join(' | ')};\n`;
+  const page = `<script lang="ts">\nconst COSTS: ${type} = {\n${each(NAMES, (name) => `  ${name}: 1,\n`)}};\n</script>\n`;
+  expect(told(await after({ 'a.ts': kind(NAMES), 'b.vue': page }, { 'a.ts': kind(MORE) }))).toEqual(expected);
+});
