@@ -43,8 +43,11 @@ function homeOf(list: ListChange): { path: string; names: Name[] } {
   return { path: file, names: before.filter((name) => name.file === file) };
 }
 
+type Version = () => string | undefined;
+
 export class ListHistory {
   private readonly arrivals = new Map<ListChange, Arrival[]>();
+  private readonly versions = new Map<string, Version>();
 
   /** `tip` is the newest commit before the change, if there is one. */
   constructor(
@@ -60,13 +63,17 @@ export class ListHistory {
     return { range: `${oldest}..${this.tip}`, isCutShort };
   });
 
-  /** A folder's tree object holds the names of its files. */
-  private textsOf(path: string, revisions: string[]): (string | undefined)[] {
-    const objects = readObjects(
-      this.repository,
-      revisions.map((revision) => `${revision}:${path}`),
-    );
-    return objects.map((object) => object?.bytes && squeezed(sourceText(object.bytes)));
+  /** A folder's tree object holds the names of its files. Each version is read once, and prepared only if it is used. */
+  private versionsOf(path: string, revisions: string[]): Version[] {
+    const names = revisions.map((revision) => `${revision}:${path}`);
+    const unread = names.filter((name) => !this.versions.has(name));
+    for (const [at, object] of readObjects(this.repository, unread).entries()) {
+      this.versions.set(
+        unread[at]!,
+        once(() => object?.bytes && squeezed(sourceText(object.bytes))),
+      );
+    }
+    return names.map((name) => this.versions.get(name)!);
   }
 
   /** The latest commits that brought one of the list's names into its file, newest first. */
@@ -75,26 +82,26 @@ export class ListHistory {
     if (!range) return [];
     const { path, names: own } = homeOf(list);
     const { commits } = listReadableCommits(this.repository, ['--first-parent', `-n${MOST_VERSIONS}`, range], [path]);
-    const earlier = this.textsOf(
+    const earlier = this.versionsOf(
       path,
       commits.map(({ id }) => `${id}^`),
     );
     const arrivals: Arrival[] = [];
     let left = own;
     for (const [at, { id }] of commits.entries()) {
-      const text = earlier[at];
+      const text = arrivals.length < MOST_ARRIVALS ? earlier[at]!() : undefined;
       if (text === undefined) break;
       const names = left.filter(({ name }) => !text.includes(squeezed(name.split('.').at(-1)!)));
       left = left.filter((name) => !names.includes(name));
       if (names.length > 0 && left.length > 1) arrivals.push({ commit: id, names });
     }
-    return arrivals.slice(0, MOST_ARRIVALS);
+    return arrivals;
   }
 
   followingOf(list: ListChange, { site, held }: Holder): Following {
     if (!this.arrivals.has(list)) this.arrivals.set(list, this.arrivalsOf(list));
     const arrivals = this.arrivals.get(list)!;
-    const texts = this.textsOf(
+    const texts = this.versionsOf(
       site.path,
       arrivals.flatMap(({ commit }) => [`${commit}^`, commit]),
     );
@@ -102,7 +109,7 @@ export class ListHistory {
     const isIn = (text: string, name: Name): boolean => probesOf(name).some((probe) => text.includes(squeezed(probe)));
     const following = { followed: 0, atOnce: 0, ignored: 0, led: 0, isCutShort: this.window().isCutShort };
     for (const [at, { names }] of arrivals.entries()) {
-      const [earlier, then = ''] = texts.slice(2 * at);
+      const [earlier, then = ''] = texts.slice(2 * at, 2 * at + 2).map((version) => version());
       const own = names.filter((name) => held.includes(name));
       const gained = earlier === undefined ? [] : own.filter((name) => !isIn(earlier, name));
       if (own.length === 0) following.ignored++;
