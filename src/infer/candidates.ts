@@ -1,6 +1,6 @@
 // Every holder that a change left behind, before any is judged.
 import type { Comparison, FileChange } from '../git/comparison.js';
-import type { Entry } from '../git/snapshot.js';
+import type { Snapshot } from '../git/snapshot.js';
 import { folderOf } from '../graph/loc.js';
 import type { Name } from '../names/model.js';
 import { isDocument, isSample } from '../symbols/file-names.js';
@@ -68,13 +68,24 @@ function linesFor({ after }: ListChange, comparison: Comparison, { reader }: Cor
   };
 }
 
-function keysBesideOf({ site: { path }, missing }: Holder, files: Entry[], corpus: Corpus): string[] {
+function keysBesideOf(
+  { site: { path }, missing }: Holder,
+  snapshot: Snapshot,
+  corpus: Corpus,
+  isDisowned: (path: string) => boolean,
+): string[] {
   if (isCode(path) || isSample(path) || isDocument(path)) return [];
+  // A file that has the use itself would vouch for it.
+  const skipped = [path, ...missing.map(({ name }) => name.file)];
   const isBeside = (other: string): boolean =>
-    other !== path && folderOf(other) === folderOf(path) && extensionOf(other) === extensionOf(path);
-  const texts = [...corpus.read(files.filter((entry) => isBeside(entry.path)))].map(([, text]) => text);
-  const isQuotedIn = (text: string, { name }: Name): boolean => text.includes(squeezed(`"${name}"`));
-  return missing.flatMap(({ name }) => (texts.some((text) => isQuotedIn(text, name)) ? name.name : []));
+    !skipped.includes(other) && folderOf(other) === folderOf(path) && extensionOf(other) === extensionOf(path);
+  const files = snapshot
+    .under(folderOf(path))
+    .filter((entry) => isBeside(entry.path) && isSearched(entry) && !isDisowned(entry.path));
+  const texts = [...corpus.read(files)].map(([, text]) => text);
+  return missing
+    .map(({ name }) => name.name)
+    .filter((key) => texts.some((text) => text.includes(squeezed(`"${key}"`))));
 }
 
 export async function candidatesIn(comparison: Comparison, corpus: Corpus): Promise<Candidate[]> {
@@ -100,11 +111,7 @@ export async function candidatesIn(comparison: Comparison, corpus: Corpus): Prom
         holder.stale.length === 0 && holder.missing.every(({ spelling }) => has(spelling.split('.').at(-1)!));
       const change = comparison.changes.get(holder.site.path);
       const gained = await spellingsGained(holder, change, corpus);
-      const beside = isUses(list) ? comparison.after.under(folderOf(holder.site.path)) : [];
-      // A file that has the use itself would vouch for it.
-      const isOther = (entry: Entry): boolean =>
-        isSearched(entry) && !isDisowned(entry.path) && !holder.missing.some(({ name }) => name.file === entry.path);
-      const keysBeside = keysBesideOf(holder, beside.filter(isOther), corpus);
+      const keysBeside = isUses(list) ? keysBesideOf(holder, comparison.after, corpus, isDisowned) : [];
       candidates.push({
         list,
         holder,
