@@ -1,4 +1,4 @@
-// The GitHub Action. Exit status: 0 pass, 1 blocked, 2 could not check.
+// The GitHub Action.
 import { setFlagsFromString } from 'node:v8';
 import { logError } from './github/log.js';
 
@@ -11,4 +11,4 @@ setFlagsFromString('--liftoff-only');
 // @actions/github reads the event as it loads, and a failure there has to be reported like any other.
 import('./github/main.js')
   .then(({ runAction }) => runAction())
-  .then((passes) => (process.exitCode = passes ? 0 : 1), logError);
+  .then((status) => (process.exitCode = status), logError);

@@ -51,7 +51,7 @@ export class Api {
   private readonly paged = { ...context.repo, per_page: 100 };
 
   constructor(token: string) {
-    this.client = getOctokit(token);
+    this.client = getOctokit(token, { baseUrl: context.apiUrl });
     this.rest = this.client.rest;
     this.client.hook.before('request', (options) => {
       options.request = { ...options.request, signal: AbortSignal.timeout(TIMEOUT_MILLISECONDS) };

@@ -7,7 +7,7 @@ import { GateError, explain } from '../support/errors.js';
 import { shorten } from '../support/text.js';
 import type { PullRequest } from './api.js';
 import { type Job, openJob } from './job.js';
-import { withoutToken } from './log.js';
+import { logError, withoutToken } from './log.js';
 import { judgeMergeGroup } from './merge-group.js';
 import { publish, retract } from './publish.js';
 import { type PullRequestResult, judgePullRequest } from './pull-request.js';
@@ -37,8 +37,8 @@ async function showFailure(error: unknown, job: Job | undefined, pull: PullReque
   if (job && pull) await retract(job, pull, markdown);
 }
 
-/** Gives whether the job passes, and rejects if it could not check. */
-export async function runAction(): Promise<boolean> {
+/** Gives the exit status: 0 pass, 1 blocked, 2 could not check. */
+export async function runAction(): Promise<number> {
   const { eventName, payload } = context;
   const isPullRequest = ['pull_request', 'pull_request_target'].includes(eventName);
   let pull = isPullRequest ? (payload.pull_request as PullRequest | undefined) : undefined;
@@ -49,14 +49,15 @@ export async function runAction(): Promise<boolean> {
       pull = await pullRequestOf(job, payload.workflow_run ?? {});
       if (pull) await publish(job, pull, await savedResult(job, pull));
       // The pull request's own run carries the verdict. This one belongs to the default branch.
-      return true;
+      return 0;
     }
     const result = await judgeEvent(job, pull);
     await showResults(job.repository, result);
     if (pull) await publish(job, pull, result);
-    return result.report.verdict === 'pass';
+    return result.report.verdict === 'pass' ? 0 : 1;
   } catch (error) {
     await showFailure(error, job, pull);
-    throw error;
+    logError(error);
+    return 2;
   }
 }

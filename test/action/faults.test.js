@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { pauseAfter } from '../../src/github/retry.js';
-import { ACTION, pullRequest } from '../support/github-runner.js';
+import { ACTION } from '../support/action.js';
+import { pullRequest } from '../support/github-runner.js';
 import { TOKEN } from '../support/github.js';
 import { mermaidBlocks, parseMermaid } from '../support/mermaid.js';
 import { graphOf } from '../support/repo.js';
@@ -105,7 +106,7 @@ test('no text becomes a workflow command, and the token is not printed', async (
   const body = `Impact-Waive: ${PLAN} -- ##[error]d`;
   const { project, github, pull } = await pullRequest((repo) => addPlan(repo).write(file, hostile), { files, body });
   github.fail(/POST/, { status: 422, message: hostile });
-  const { status, log } = await project.runPull(pull);
+  const { status, log } = await project.runPull(pull, { asProcess: true });
   expect(status).toBe(1);
   expect(log.match(/^\s*::[^ ]*/gm)).toEqual(['::error', '::notice', '::warning']);
   expect(log).toContain('set-output name=verdict');

@@ -11,7 +11,7 @@ const prepend = (repo, file, count) => repo.write(file, '// note\n'.repeat(count
 
 test('a missed partner fails the job, with a comment, a review, an annotation, a summary and outputs', async () => {
   const { project, github, pull } = await pullRequest(addPlan);
-  const { status, outputs, report, annotations, summary, clone } = await project.runPull(pull);
+  const { status, outputs, report, annotations, summary, clone } = await project.runPull(pull, { asProcess: true });
   expect(status).toBe(1);
   expect(outputs).toMatchObject({ verdict: 'block', errors: '1', warnings: '0', notices: '0' });
   expect(problems(report)).toEqual([MISSED]);
@@ -177,9 +177,9 @@ test('whatever keeps it from checking exits 2 and gives the remedy', async () =>
     [/fetch-depth: 0/, project.runPull(pull, { clone: project.checkout(sha, { remote: temporaryFolder() }) })],
     [/use one of: always/, project.runPull(pull, { inputs: { comment: 'sometimes' } })],
     [/no graph file/, project.runPull(pull, { inputs: { graph: 'lost.flowgraph.json' } })],
-    [/run on pull_request/, project.run('schedule', {}, sha)],
+    [/run on pull_request/, project.run('schedule', {}, sha, { asProcess: true })],
     [/no commit id in before/, project.run('push', { before: '--all', after: sha }, sha)],
-    [/JSON/, project.run('push', '{', sha)],
+    [/JSON/, project.run('push', '{', sha, { asProcess: true })],
   ];
   for (const [remedy, run] of cases) {
     const { status, annotations, outputs } = await run;

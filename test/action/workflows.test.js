@@ -5,7 +5,7 @@ import { rolldown } from 'rolldown';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { WORKFLOW } from '../../src/github/workflow.js';
-import { ACTION } from '../support/github-runner.js';
+import { ACTION } from '../support/action.js';
 import { PROJECT } from '../support/repo.js';
 
 /** The parser imports JSON in a way that only a bundler accepts. */

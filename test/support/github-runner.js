@@ -1,16 +1,12 @@
 // What surrounds the Action on GitHub: a repository with pull requests, a checkout, and the runner's files.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import fs from 'node:fs';
-import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { parse } from 'yaml';
+import { ACTION, callAction, startAction } from './action.js';
 import { GitHub, TOKEN } from './github.js';
-import { ENV, PROJECT, Repo, temporaryFolder } from './repo.js';
+import { ENV, Repo, temporaryFolder } from './repo.js';
 import { FILES } from './shop.js';
 
 export const NO_COMMIT = '0'.repeat(40);
-export const ACTION = parse(fs.readFileSync(path.join(PROJECT, 'action.yml'), 'utf8'));
 
 const DEFAULTS = Object.fromEntries(Object.entries(ACTION.inputs).map(([name, input]) => [name, input.default]));
 const REPOSITORY = { id: 1, default_branch: 'main', owner: { login: 'acme' } };
@@ -101,36 +97,29 @@ export class Project {
     return clone;
   }
 
-  /** Runs the built Action as a process. */
-  async run(eventName, event, sha, { inputs, env, clone = this.checkout(sha), nodeArgs = [] } = {}) {
+  /** With `env` or `nodeArgs`, or `asProcess`, the built Action is started. Otherwise its source is called. */
+  async run(eventName, event, sha, options = {}) {
+    const { inputs, env, clone = this.checkout(sha), nodeArgs, asProcess = Boolean(env ?? nodeArgs) } = options;
     const files = { event: typeof event === 'string' ? event : JSON.stringify(event), output: '', summary: '' };
     const runner = new Repo(temporaryFolder()).writeAll(files);
     const given = Object.entries({ ...DEFAULTS, token: TOKEN, ...inputs });
-    const child = spawn(process.execPath, [...nodeArgs, path.join(PROJECT, ACTION.runs.main)], {
-      cwd: clone.dir,
-      env: {
-        ...RUNNER_ENV,
-        ...Object.fromEntries(given.map(([name, value]) => [`INPUT_${name.toUpperCase()}`, value])),
-        GITHUB_API_URL: this.github.url,
-        GITHUB_SERVER_URL: this.github.url,
-        GITHUB_REPOSITORY: 'acme/app',
-        GITHUB_WORKSPACE: clone.dir,
-        GITHUB_EVENT_NAME: eventName,
-        GITHUB_EVENT_PATH: runner.path('event'),
-        GITHUB_OUTPUT: runner.path('output'),
-        GITHUB_STEP_SUMMARY: runner.path('summary'),
-        GITHUB_SHA: sha,
-        GITHUB_RUN_ID: String(++this.#runs),
-        RUNNER_TEMP: runner.dir,
-        ...env,
-      },
-    });
-    const [[status], ...streams] = await Promise.all([
-      once(child, 'close'),
-      child.stdout.toArray(),
-      child.stderr.toArray(),
-    ]);
-    const log = Buffer.concat(streams.flat()).toString();
+    const variables = {
+      ...RUNNER_ENV,
+      ...Object.fromEntries(given.map(([name, value]) => [`INPUT_${name.toUpperCase()}`, value ?? ''])),
+      GITHUB_API_URL: this.github.url,
+      GITHUB_SERVER_URL: this.github.url,
+      GITHUB_REPOSITORY: 'acme/app',
+      GITHUB_WORKSPACE: clone.dir,
+      GITHUB_EVENT_NAME: eventName,
+      GITHUB_EVENT_PATH: runner.path('event'),
+      GITHUB_OUTPUT: runner.path('output'),
+      GITHUB_STEP_SUMMARY: runner.path('summary'),
+      GITHUB_SHA: sha,
+      GITHUB_RUN_ID: String(++this.#runs),
+      RUNNER_TEMP: runner.dir,
+      ...env,
+    };
+    const { status, log } = await (asProcess ? startAction(clone.dir, variables, nodeArgs) : callAction(variables));
     const pairs = [...runner.read('output').matchAll(/^(\w+)<<.*\r?\n(.*)/gm)];
     const outputs = Object.fromEntries(pairs.map(([, name, value]) => [name, value]));
     const report = outputs.report && JSON.parse(fs.readFileSync(outputs.report, 'utf8'));
