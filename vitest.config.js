@@ -23,8 +23,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.js'],
     setupFiles: ['test/support/environment.js'],
-    // Tests often wait for git or a server, so one worker for each core would leave the cores idle.
-    maxWorkers: os.availableParallelism() + 1,
+    // The default leaves one core idle.
+    maxWorkers: os.availableParallelism(),
     // Each worker loads the source and compiles a grammar once, and not once for each file.
     isolate: false,
     // Most code runs too briefly to repay optimising it, and no core is free for V8's own threads.

@@ -9,6 +9,4 @@ process.exitCode = 2;
 setFlagsFromString('--liftoff-only');
 
 // @actions/github reads the event as it loads, and a failure there has to be reported like any other.
-import('./github/main.js')
-  .then(({ runAction }) => runAction())
-  .then((status) => (process.exitCode = status), logError);
+import('./github/main.js').then(({ runAction }) => runAction()).then((status) => (process.exitCode = status), logError);

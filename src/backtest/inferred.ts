@@ -67,7 +67,7 @@ export async function replayInference(
   for await (const { commit, changes } of stepsOf(past, 'inferring partners', (path) => !isQuietPath(path))) {
     const comparison = comparisonOf(overlay(present, undone), changes);
     async function findingsAt(parent: string | undefined): Promise<InferredFinding[]> {
-      const openHistory = async (): Promise<ListHistory> => new ListHistory(repository, parent);
+      const openHistory = (): ListHistory => new ListHistory(repository, parent);
       const findings: InferredFinding[] = [];
       for (const place of await likelyPartners({ comparison, graphs, corpus, openHistory })) {
         const repairs = await repairsOf(place, versions.get(place.holder.site.path) ?? [], corpus);

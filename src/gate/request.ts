@@ -24,7 +24,7 @@ export interface CheckRequest extends Omit<CheckOptions, 'graphs'> {
   /** For the history of a loc that may have gone stale. */
   repository: Repository;
   /** Fetches that many more ancestors of a commit into a shallow clone. */
-  deepen?: ((commit: string, count: number) => Promise<void>) | undefined;
+  deepen?: ((commit: string, count: number) => void) | undefined;
   /** Without it nothing is inferred, whatever `infer` and the graphs say. */
   inference?: Inference | undefined;
   /** A hook reports only on what is being committed or pushed. */

@@ -43,7 +43,7 @@ class StaleLocs {
     const written = await this.histories.get(commit)!.statementOf(graph, node);
     const depth = written?.isCutOff && deepen && this.depthsLeft.shift();
     if (!depth) return written;
-    await deepen(commit, depth);
+    deepen(commit, depth);
     this.histories.clear();
     return this.writtenLoc(graph, node, commit);
   }

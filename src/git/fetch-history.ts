@@ -25,15 +25,11 @@ function isCutShort(repository: Repository, base: string, head: string): boolean
 }
 
 /** Fetches both commits and all that only one of them has, and gives their merge base if there is one. */
-export async function fetchToMergeBase(
-  repository: Repository,
-  base: string,
-  head: string,
-): Promise<string | undefined> {
-  await fetchCommits(repository, [base, head]);
+export function fetchToMergeBase(repository: Repository, base: string, head: string): string | undefined {
+  fetchCommits(repository, [base, head]);
   for (const depth of DEPTHS) {
     if (!isCutShort(repository, base, head)) break;
-    await fetchFromOrigin(repository, [base, head], [depth]);
+    fetchFromOrigin(repository, [base, head], [depth]);
   }
   return mergeBase(repository, base, [head]);
 }

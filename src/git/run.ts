@@ -1,5 +1,4 @@
-// Everything on the hook's path runs git directly. simple-git cannot pass input to `cat-file --batch`, takes about
-// 13 ms to load and waits 50 ms on each command that prints nothing; the whole hook has about 20 ms.
+// Runs git. A library would take most of the hook's 20 ms to load, and cannot pass input to `cat-file --batch`.
 import { spawnSync } from 'node:child_process';
 import { once } from '../support/collections.js';
 import { GateError } from '../support/errors.js';
@@ -27,19 +26,24 @@ export interface GitOptions {
   input?: string;
   maxBuffer?: number;
   env?: NodeJS.ProcessEnv;
+  /** In milliseconds. */
+  timeout?: number;
 }
 
-export function tryGit(cwd: string, args: string[], { input, maxBuffer = 2 ** 30, env }: GitOptions = {}): GitResult {
+export function tryGit(cwd: string, args: string[], options: GitOptions = {}): GitResult {
+  const { input, maxBuffer = 2 ** 30, env, timeout } = options;
   const stdin = input === undefined ? 'ignore' : 'pipe';
   const result = spawnSync('git', args, {
     cwd,
     input,
     maxBuffer,
+    timeout,
     env: env ? { ...gitEnvironment(), ...env } : gitEnvironment(),
     stdio: [stdin, 'pipe', 'pipe'],
     windowsHide: true,
   });
   const code = (result.error as NodeJS.ErrnoException | undefined)?.code;
+  if (code === 'ETIMEDOUT') return { ok: false, overflowed: false, stdout: result.stdout, stderr: 'it took too long' };
   if (result.error && code !== 'ENOBUFS' && code !== 'EPIPE') {
     throw new GateError(`cannot run git in ${cwd} (${code})`, 'check that the folder exists and git is on PATH');
   }

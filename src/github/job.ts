@@ -50,8 +50,7 @@ export function openJob(): Job {
 }
 
 export function judge({ repository, inputs }: Job, from: string, to: string, waivers: Waivers): Promise<Report> {
-  const deepen = (commit: string, count: number): Promise<void> =>
-    fetchFromOrigin(repository, [commit], [`--deepen=${count}`]);
+  const deepen = (commit: string, count: number): void => fetchFromOrigin(repository, [commit], [`--deepen=${count}`]);
   const { graphs, failOn, infer } = inputs;
   return checkCommits(repository, from, to, { graphs, failOn, infer, inference, deepen, ...waivers });
 }

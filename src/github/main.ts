@@ -47,7 +47,7 @@ export async function runAction(): Promise<number> {
     job = openJob();
     if (eventName === 'workflow_run') {
       pull = await pullRequestOf(job, payload.workflow_run ?? {});
-      if (pull) await publish(job, pull, await savedResult(job, pull));
+      if (pull) await publish(job, pull, savedResult(job, pull));
       // The pull request's own run carries the verdict. This one belongs to the default branch.
       return 0;
     }

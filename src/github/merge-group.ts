@@ -1,6 +1,7 @@
 import { fetchToMergeBase } from '../git/fetch-history.js';
 import { remoteRefs } from '../git/fetch.js';
 import type { Report } from '../rules/report.js';
+import { unlessFailing } from '../support/errors.js';
 import { type Job, commitId } from './job.js';
 import { judgeLanding } from './landing.js';
 import type { Queue } from './owners.js';
@@ -21,8 +22,8 @@ export function groupPushed(ref: string | undefined, head: string): MergeGroup |
 }
 
 /** The event names no pull request, but the queue's branches do. */
-async function queueOf({ repository }: Job, headRef: string, head: string): Promise<Queue> {
-  const others = await remoteRefs(repository, ['refs/heads/gh-readonly-queue/*']).catch(() => []);
+function queueOf({ repository }: Job, headRef: string, head: string): Queue {
+  const others = unlessFailing(() => remoteRefs(repository, ['refs/heads/gh-readonly-queue/*'])) ?? [];
   const queue: Queue = new Map();
   for (const [ref, commit] of [...others, [headRef, head] as const]) {
     const number = /\/pr-(\d+)-[^/]*$/.exec(ref)?.[1];
@@ -34,6 +35,6 @@ async function queueOf({ repository }: Job, headRef: string, head: string): Prom
 export async function judgeMergeGroup(job: Job, group: MergeGroup): Promise<Report> {
   const base = commitId(group.base_sha, 'merge_group.base_sha');
   const head = commitId(group.head_sha, 'merge_group.head_sha');
-  const fork = await fetchToMergeBase(job.repository, base, head);
-  return judgeLanding(job, fork ?? base, head, await queueOf(job, group.head_ref ?? '', head));
+  const fork = fetchToMergeBase(job.repository, base, head);
+  return judgeLanding(job, fork ?? base, head, queueOf(job, group.head_ref ?? '', head));
 }

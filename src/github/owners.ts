@@ -31,9 +31,9 @@ async function messagesOf({ api, repository }: Job, pull: PullRequest, base: str
   const listed = (await api?.commits(pull.number).catch(() => undefined)) ?? [];
   const messages = listed.map(({ sha, commit }) => ({ text: commit.message, origin: `commit ${sha.slice(0, 7)}` }));
   if (listed.length > 0 && listed.length < MAX_LISTED_COMMITS) return messages;
-  const fetched = await attempt(`read the commits of pull request ${pull.number}`, async () => {
+  const fetched = await attempt(`read the commits of pull request ${pull.number}`, () => {
     const head = commitId(pull.head.sha, 'head.sha');
-    await fetchToMergeBase(repository, base, head);
+    fetchToMergeBase(repository, base, head);
     return commitMessages(repository, [base], [head]);
   });
   return fetched ?? messages;

@@ -38,11 +38,11 @@ export async function pullRequestOf({ api, inputs }: Job, run: WorkflowRun): Pro
 }
 
 /** The fork's commits are fetched as git objects, to place the review comments. Nothing of theirs is checked out. */
-export async function savedResult({ repository, inputs, url }: Job, pull: PullRequest): Promise<PullRequestResult> {
+export function savedResult({ repository, inputs, url }: Job, pull: PullRequest): PullRequestResult {
   const head = commitId(pull.head.sha, 'head.sha');
   const recorded = commitId(pull.base.sha, 'base.sha');
-  const tip = (await branchTip(repository, pull.base.ref, recorded)) ?? recorded;
-  const base = (await fetchToMergeBase(repository, tip, head)) ?? tip;
+  const tip = branchTip(repository, pull.base.ref, recorded) ?? recorded;
+  const base = fetchToMergeBase(repository, tip, head) ?? tip;
   const report = readSavedReport(inputs.savedReport!, base, head);
   const link = linksTo(url, report.scope);
   // A browser would follow `..` out of this repository.

@@ -3,6 +3,7 @@ import type { CheckRequest } from '../gate/request.js';
 import type { Comparison } from '../git/comparison.js';
 import type { Graph } from '../graph/model.js';
 import type { Finding } from '../rules/report.js';
+import { unlessFailing } from '../support/errors.js';
 import { candidatesIn } from './candidates.js';
 import { Corpus } from './corpus.js';
 import { withRealFaults } from './faults.js';
@@ -19,7 +20,7 @@ interface Search {
   graphs: Graph[];
   corpus: Corpus;
   /** Called only once there is a candidate. */
-  openHistory(): Promise<ListHistory>;
+  openHistory(): ListHistory;
 }
 
 /** At most five places, best first. */
@@ -31,7 +32,7 @@ export async function likelyPartners({ comparison, graphs, corpus, openHistory }
     .sort((a, b) => scoreOf(b) - scoreOf(a));
   const open = await withoutSettled(plausible, all, graphs);
   if (open.length === 0) return [];
-  const history = await openHistory();
+  const history = openHistory();
   const likely = open
     .slice(0, MOST_CANDIDATES)
     .map((one) => ({ ...one, past: history.followingOf(one.list, one.holder) }));
@@ -42,9 +43,9 @@ export async function infer(request: CheckRequest, graphs: Graph[]): Promise<Fin
   const { repository, reader, scope, deepen } = request;
   const { comparison } = request.staged?.() ?? request;
   const tip = scope.base === repository.emptyTree ? undefined : scope.base;
-  async function openHistory(): Promise<ListHistory> {
+  function openHistory(): ListHistory {
     // If the fetch fails, the history is known to be cut short, and less is said.
-    if (tip && repository.shallow) await deepen?.(tip, PAST_COMMITS).catch(() => undefined);
+    if (tip && repository.shallow) unlessFailing(() => deepen?.(tip, PAST_COMMITS));
     return new ListHistory(repository, tip);
   }
   const places = await likelyPartners({ comparison, graphs, corpus: new Corpus(reader), openHistory });

@@ -24,3 +24,13 @@ export function unlessTooDeep<Result>(walk: () => Result): Result | undefined {
     throw error;
   }
 }
+
+/** Nothing if the work ends in a `GateError`, such as a fetch that fails. */
+export function unlessFailing<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof GateError) return undefined;
+    throw error;
+  }
+}

@@ -4,6 +4,7 @@ import { JSDOM } from 'jsdom';
 const { window } = new JSDOM('');
 Object.assign(globalThis, { window, document: window.document });
 const { default: mermaid } = await import('mermaid');
+mermaid.initialize({ startOnLoad: false });
 
 /** Mermaid holds entities as placeholders until it draws. */
 const shown = (label = '') =>
@@ -15,7 +16,6 @@ const shown = (label = '') =>
  */
 export async function parseMermaid(source) {
   if (source.length > 50_000) throw new Error(`Mermaid draws at most 50,000 characters, not ${source.length}`);
-  await mermaid.parse(source);
   const { db } = await mermaid.mermaidAPI.getDiagramFromText(source);
   const nodes = new Map(
     [...(db.getVertices?.() ?? db.getActors())].map(([id, { text, description, classes }]) => [

@@ -16,30 +16,36 @@ function startShell() {
   // It ends when this process does, since nothing else can write to it.
   const env = { PATH: process.env.PATH };
   spawn('sh', { cwd: folder, env, stdio: [fs.openSync(pipes[0], 'r'), replies, 'ignore'], detached: true }).unref();
-  fs.writeSync(requests, `trap ${quoted(`rm -rf ${quoted(folder)}`)} EXIT\n`);
-  return { folder, requests, replies };
+  fs.writeSync(requests, `trap ${quoted(`PATH=${quoted(env.PATH)} rm -rf ${quoted(folder)}`)} EXIT\n`);
+  return { folder, requests, replies, exported: new Map(Object.entries(env)) };
 }
 
 let shell;
 
+/** The commands that give the shell this environment. Most programs get the same one as the last. */
+function exportsFor(env, exported) {
+  const gone = [...exported.keys()].filter((name) => env[name] === undefined);
+  for (const name of gone) exported.delete(name);
+  const changed = Object.keys(env).filter((name) => env[name] !== exported.get(name) && /^\w+$/.test(name));
+  for (const name of changed) exported.set(name, env[name]);
+  return [...gone.map((name) => `unset ${name}`), ...changed.map((name) => `export ${name}=${quoted(env[name])}`)];
+}
+
 /** As Node's `spawnSync`, for a program whose three streams are piped. */
 export function spawnSync(program, args, options) {
   const { cwd = '.', env = process.env, input, encoding, maxBuffer = Infinity } = options;
-  const { folder, requests, replies } = (shell ??= startShell());
-  if (input !== undefined) fs.writeFileSync(path.join(folder, 'stdin'), input);
-  const variables = Object.entries(env).filter(([name, value]) => /^\w+$/.test(name) && value !== undefined);
-  const steps = [
-    `cd -P ${quoted(path.resolve(cwd))} || exit ${NOT_STARTED}`,
-    `export ${variables.map(([name, value]) => quoted(`${name}=${value}`)).join(' ')}`,
-    `exec ${[program, ...args].map(quoted).join(' ')}`,
-  ];
-  const stdin = input === undefined ? '/dev/null' : 'stdin';
-  fs.writeFileSync(requests, `(${steps.join('; ')}) <${stdin} >stdout 2>stderr; echo $?\n`);
+  const { folder, requests, replies, exported } = (shell ??= startShell());
+  const [stdin, out, errors] = ['stdin', 'stdout', 'stderr'].map((name) => path.join(folder, name));
+  const streams = `<${quoted(input === undefined ? '/dev/null' : stdin)} >${quoted(out)} 2>${quoted(errors)}`;
+  const command = `${[program, ...args].map(quoted).join(' ')} ${streams}`;
+  const run = `if cd -P ${quoted(path.resolve(cwd))}; then ${command}; echo $?; else echo ${NOT_STARTED}; fi`;
+  if (input !== undefined) fs.writeFileSync(stdin, input);
+  fs.writeFileSync(requests, `${[...exportsFor(env, exported), run].join('\n')}\n`);
   const reply = Buffer.alloc(8);
   const status = Number(reply.toString('latin1', 0, fs.readSync(replies, reply)));
-  const [stdout, stderr] = ['stdout', 'stderr'].map((name) => fs.readFileSync(path.join(folder, name), encoding));
   // Only Node can give its own errors for these.
-  if (status === NOT_STARTED || stdout.length > maxBuffer) return plainSpawnSync(program, args, options);
+  if (status === NOT_STARTED || fs.statSync(out).size > maxBuffer) return plainSpawnSync(program, args, options);
+  const [stdout, stderr] = [out, errors].map((file) => fs.readFileSync(file, encoding));
   const signal = Object.keys(os.constants.signals).find((name) => os.constants.signals[name] === status - 128) ?? null;
   return { status: signal ? null : status, signal, stdout, stderr };
 }

@@ -74,8 +74,10 @@ export class Repo {
   /** `files` committed on `main`, with the branch `work` checked out. */
   static onBranch(files, initArgs) {
     const repo = Repo.create(files, initArgs).commit('Base');
-    repo.git('checkout', '-q', '-b', 'work');
-    return repo;
+    if (initArgs) return (repo.git('checkout', '-q', '-b', 'work'), repo);
+    // The same as that checkout, without a process.
+    const branch = { '.git/refs/heads/work': repo.read('.git/refs/heads/main'), '.git/HEAD': 'ref: refs/heads/work\n' };
+    return repo.writeAll(branch);
   }
 
   path(file) {
