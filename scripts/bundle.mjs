@@ -39,7 +39,7 @@ const WASM = {
 const HOT_CHUNKS = {
   gate: /src[\\/](commands[\\/](dispatch|impact|hook)|report[\\/]text)\.ts$/,
   rules: /src[\\/](gate[\\/]apply-rules|locate[\\/](source|marked-file))\.ts$/,
-  'tree-sitter': /src[\\/]symbols[\\/]tree[\\/]grammar\.ts$/,
+  'tree-sitter': /src[\\/]symbols[\\/](tree[\\/]grammar|member-sorts)\.ts$/,
   names: /src[\\/]names[\\/](ends|compare|mentions)\.ts$/,
 };
 
@@ -60,12 +60,21 @@ const withoutLibraryComments = {
   },
 };
 
+// For a default import the bundler copies every member of the module, which takes the hook over a millisecond.
+const plainBuiltins = {
+  name: 'plain-builtins',
+  transform: {
+    filter: { id: /src[\\/].*\.ts$/ },
+    handler: (code) => code.replace(/^import (\w+) from ('node:\w+');/gm, 'const $1 = require($2);'),
+  },
+};
+
 async function chunksOf(input, external = []) {
   const bundle = await rolldown({
     input,
     external,
     platform: 'node',
-    plugins: [buildTimeModules(), withoutLibraryComments],
+    plugins: [buildTimeModules(), withoutLibraryComments, plainBuiltins],
     resolve: { mainFields: ['module', 'main'], symlinks: false },
     transform: { target: 'node20' },
     checks: { eval: false, pluginTimings: false, ineffectiveDynamicImport: false },
