@@ -45,9 +45,11 @@ function loadChunk(name: string): Chunk {
 }
 
 function load(name: string): unknown {
+  const loaded = chunks.get(name);
+  if (loaded) return loaded.exports;
   // Compiled code, Node's own included, is accepted only under the flags that it was made with.
   optimiseWasm(true);
-  const exports: unknown = name.startsWith('./') ? (chunks.get(name) ?? loadChunk(name)).exports : require(name);
+  const exports: unknown = name.startsWith('./') ? loadChunk(name).exports : require(name);
   optimiseWasm(false);
   return exports;
 }

@@ -12,7 +12,7 @@ export const MAKES_LIST = /(?:^|\W)(?:of|asList|\w*(?:[lL]ist|[sS]et|[aA]rray|[m
 const SEPARATOR = /^(?::|=>|=|to)$/;
 const WRAPPER =
   /^(?:argument|value_argument|literal_element|array_element_initializer|(?:collection|expression)_element|parenthesized_expression|as_expression|satisfies_expression|unary_expression|reference_expression|expression|literal_value_element)$/;
-const QUALIFIED_NAME = /^[&:@$.]*(?:[\p{L}_$][\p{L}\p{N}_$]*(?:\.|::|->|\\))*([\p{L}_$][\p{L}\p{N}_$]*)$/u;
+const QUALIFIED_NAME = /^[&:@$.]*(?:(?!\d)[\w$\x80-\uffff]+(?:\.|::|->|\\))*((?!\d)[\w$\x80-\uffff]+)$/;
 const NO_NAME = /^(?:true|false|null|nil|none|undefined|self|this|_|default)$/i;
 const LONGEST_NAME = 200;
 

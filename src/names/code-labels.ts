@@ -1,4 +1,5 @@
 // The labels of a switch, match or when, and the literals that an `if` compares with.
+import { hasLetter } from '../support/spelling.js';
 import { type Node, childrenOf, field, literalOf } from '../symbols/tree/nodes.js';
 import { plainNameOf } from './code-entries.js';
 
@@ -58,7 +59,7 @@ export function comparedIn(comparison: Node): { subject: string; label: [name: s
   const [left, operator, right] = [comparison.child(0), comparison.child(1), comparison.child(2)];
   if (!left || !right || !/^===?$/.test(operator!.type) || /^typeof\b/.test(left.text)) return undefined;
   const isLabel = (node: Node): boolean =>
-    /\p{L}/u.test(literalOf(node) ?? '') || /^[\w\\]+(?:\.|::)(?:\w+(?:\.|::))*[A-Z]\w*$/.test(node.text);
+    hasLetter(literalOf(node)) || /^[\w\\]+(?:\.|::)(?:\w+(?:\.|::))*[A-Z]\w*$/.test(node.text);
   const [subject, label] = isLabel(right) ? [left, right] : [right, left];
   const name = isLabel(label) ? plainNameOf(label) : undefined;
   return name ? { subject: tight(subject), label: [name, label] } : undefined;

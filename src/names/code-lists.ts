@@ -1,5 +1,6 @@
 // The lists in some code: entries, keys, keyword arguments, case labels and match arms.
 import { unlessTooDeep } from '../support/errors.js';
+import { hasLetter } from '../support/spelling.js';
 import type { MemberRole } from '../symbols/member.js';
 import type { Span } from '../symbols/model.js';
 import { type Node, childrenOf, literalOf } from '../symbols/tree/nodes.js';
@@ -36,7 +37,7 @@ function calleeOf(container: Node): string {
 function listedArguments(callee: string, items: Node[]): Node[] {
   if (/\bMap\.of$/.test(callee)) return items.filter((_, at) => at % 2 === 0);
   const types = new Set(items.map((item) => unwrapped(item).type));
-  const isLiteral = /\p{L}/u.test((items[0] && literalOf(unwrapped(items[0]))) ?? '');
+  const isLiteral = hasLetter(items[0] && literalOf(unwrapped(items[0])));
   const isOfOneKind = types.size === 1 && items.length >= (isLiteral ? SAME_LITERALS : SAME_NAMES);
   return isOfOneKind || MAKES_LIST.test(callee) ? items : [];
 }

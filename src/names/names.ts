@@ -1,6 +1,7 @@
 // The names that a declaration, a range or a whole file has.
 import type { Source } from '../locate/source.js';
 import { groupBy, uniqueBy } from '../support/collections.js';
+import { hasLetter } from '../support/spelling.js';
 import { isDocument } from '../symbols/file-names.js';
 import type { DataOutline } from '../symbols/formats/data-outline.js';
 import type { Value } from '../symbols/formats/data.js';
@@ -31,7 +32,7 @@ export const withLines = (source: Source, names: AtOffset<Name>[]): Name[] =>
 /** Members have no offsets, so each is looked for in the text. A line that starts with it beats a passing mention. */
 function placed({ text }: Source, { spans, members }: FilePart): AtOffset<Name>[] {
   const offsets = new Map<string, number>();
-  for (const pattern of [/(?<=^[ \t]*)\w+/gm, /[\p{L}\p{N}_]+/gu, /(?<=["'`])[^"'`\n]+/g]) {
+  for (const pattern of [/(?<=^[ \t]*)\w+/gm, /[\w\x80-\uffff]+/g, /(?<=["'`])[^"'`\n]+/g]) {
     for (const { start, end } of spans) {
       for (const { 0: word, index } of text.slice(start, end).matchAll(pattern)) {
         if (!offsets.has(word)) offsets.set(word, start + index);
@@ -45,7 +46,7 @@ function placed({ text }: Source, { spans, members }: FilePart): AtOffset<Name>[
     role,
     sort,
     // The value of a setting is no way to say its name, and a number turns up for too many reasons.
-    alias: role !== 'key' && /\p{L}/u.test(value ?? '') ? value : undefined,
+    alias: role !== 'key' && hasLetter(value) ? value : undefined,
     start: (start = offsets.get(name) ?? start),
   }));
 }

@@ -3,6 +3,8 @@
 // Patterns over all of Unicode are slow to make and to run, and few names need them.
 const isAscii = (text: string): boolean => !/[\x80-\uffff]/.test(text);
 
+export const hasLetter = (text = ''): boolean => (isAscii(text) ? /[a-z]/i : /\p{L}/u).test(text);
+
 /** created_at, createdAt, CREATED-AT and `created at` all give `createdat`. */
 export const fold = (name: string): string =>
   name.replace(isAscii(name) ? /[^A-Za-z\d]+/g : /[^\p{L}\p{N}]+/gu, '').toLowerCase();

@@ -46,7 +46,7 @@ export const each = (types: string, step: PartsOf): BuiltFrom =>
 
 const NAME_TYPE =
   /identifier$|^(?:constant|name|attribute|scope_resolution|string_content)$|^qualified_|^(?:member|selector|field|class_constant)_/;
-const DOTTED_NAME = /^[\p{L}_$][\p{L}\p{N}_$.]*$/u;
+const DOTTED_NAME = /^(?![\d.])[\w$.\x80-\uffff]+$/;
 
 /** `db::Base` and `\Db\Base` are `db.Base`. */
 function dottedName(node: Node): string | undefined {

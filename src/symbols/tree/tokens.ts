@@ -33,7 +33,7 @@ export interface TokenRules {
 }
 
 const CLOSERS = new Set([')', ']', '}', '>', '|']);
-const WORD = /^[\p{L}\p{N}_$]/u;
+const isWord = (text: string): boolean => (text < '\x80' ? /^[\w$]/ : /^[\p{L}\p{N}]/u).test(text);
 const NUMBER = /^(number|integer|float|imaginary|int)(_literal)?$/;
 const CONTROL = /^(if|for|for_in|enhanced_for|foreach|for_range|while|do)_(statement|loop)$|^else(_if)?_clause$/;
 const BRACED = /^(block|statement_block|compound_statement)$/;
@@ -120,7 +120,7 @@ export function tokensOf(root: Node, text: string, span: Span, rules: TokenRules
     const canonical = rules.number && NUMBER.test(node.type) ? rules.number(raw) : undefined;
     const token: Syntax['token'] = ((whole || node.token?.text === '') && node.token) || {
       text: raw,
-      kind: WORD.test(raw) ? 'word' : 'mark',
+      kind: isWord(raw) ? 'word' : 'mark',
       canonical,
     };
     if (token.kind !== 'string' && token.text.trim() === '') return false;
