@@ -1,6 +1,10 @@
 import type { Repository } from './repository.js';
 import { type GitResult, gitFailure, tryGit } from './run.js';
 
+/** A pattern that may start with any character has to be tried at each, which takes several times as long. */
+const withLookbehinds = (pattern: string): string =>
+  pattern.replace(/\(\^\|\[\^((?:\[:\w+:\]|[\w-])+)\]\)/g, '(?<![$1])');
+
 /**
  * The files below `folder`, in a commit or else the index, that match one of the regular expressions.
  * These must mean the same to POSIX and to Perl.
@@ -15,11 +19,11 @@ export function filesMatching(
   const options = ['-l', '-z', '-i', '--text', '--no-color', '--no-textconv', '--no-recurse-submodules'];
   const skipped = skippedEndings.map((ending) => `:(top,exclude)*${ending}`);
   const args = ['grep', ...options, '-f', '-', commit ?? '--cached', '--', `:(top,literal)${folder}`, ...skipped];
-  const input = patterns.map((pattern) => `${pattern}\n`).join('');
-  const search = (syntax: string): GitResult => tryGit(root, args.toSpliced(1, 0, syntax), { input });
+  const search = (syntax: string, all: string[]): GitResult =>
+    tryGit(root, args.toSpliced(1, 0, syntax), { input: all.map((pattern) => `${pattern}\n`).join('') });
   // Perl's expressions are quicker, but not every git is built with them.
-  const quick = search('-P');
-  const { ok, stdout, stderr } = quick.ok || quick.stderr === '' ? quick : search('-E');
+  const quick = search('-P', patterns.map(withLookbehinds));
+  const { ok, stdout, stderr } = quick.ok || quick.stderr === '' ? quick : search('-E', patterns);
   // Finding nothing is a failure too, but a silent one.
   if (!ok && stderr !== '') throw gitFailure(args, stderr);
   const found = stdout.toString().split('\0').filter(Boolean);

@@ -5,14 +5,18 @@ import { looksGenerated } from '../support/provenance.js';
 import { looksBinary } from '../support/text.js';
 import { isDocument } from '../symbols/file-names.js';
 import { isCode } from '../symbols/registry.js';
-import { isSearched } from './quiet-files.js';
+import { isSearched, isSettingsOrTexts } from './quiet-files.js';
 
 const LARGEST_FILE = 500_000;
 const LARGEST_DATA = 30_000;
+const LARGEST_JSON = 100_000;
 /** Lines this long on average were not written by hand. */
 const MINIFIED_LINE = 400;
 /** No list is looked for in these, and unpacking them would be most of a search. */
-const BULKY = '.png .jpg .gif .webp .svg .mp4 .pdf .gz .zip .po .lock -lock.json -lock.yaml snapshot.json'.split(' ');
+const BULKY = [
+  ...'.png .jpg .gif .webp .svg .mp4 .pdf .gz .zip .ttf .woff2 .po .mo'.split(' '),
+  ...'.map .min.js .css .lock -lock.json -lock.yaml snapshot.json'.split(' '),
+];
 const READ_AT_ONCE = 1000;
 const KEPT_CHARACTERS = 60_000_000;
 const KEPT_RESULTS = 20_000;
@@ -20,12 +24,18 @@ const KEPT_RESULTS = 20_000;
 /** Text in which `includes` finds a name whatever its case style. */
 export const squeezed = (text: string): string => text.toLowerCase().replace(/[-_ ]+/g, '');
 
-/** People write a long API description in YAML, or in many files. go-swagger marks its own. */
+/** People write a long API description in YAML, or in many files. go-swagger and Docusaurus mark what they write. */
 export const isApiDump = (text: string): boolean =>
-  (text.length > LARGEST_DATA && /^\{\s*"(?:openapi|swagger)"/.test(text)) || /\bx-go-package"?:/.test(text);
+  (text.length > LARGEST_DATA && /^\{\s*"(?:openapi|swagger)"/.test(text)) ||
+  /\bx-go-package"?:/.test(text) ||
+  (text.startsWith('---') && text.includes('\napi: eJ'));
 
-const isHandWritten = (text: string): boolean =>
+const isDataset = (path: string, { length }: string): boolean =>
+  length > LARGEST_JSON && path.endsWith('.json') && !isSettingsOrTexts(path) && !/schema/i.test(path);
+
+const isHandWritten = (path: string, text: string): boolean =>
   text.length <= LARGEST_FILE &&
+  !isDataset(path, text) &&
   !looksBinary(text) &&
   !looksGenerated(text) &&
   !isApiDump(text) &&
@@ -74,7 +84,7 @@ export class Corpus {
       this.characters = 0;
     }
     const text = this.reader.textOf(entry) ?? '';
-    const kept = isHandWritten(text) ? squeezed(text) : '';
+    const kept = isHandWritten(entry.path, text) ? squeezed(text) : '';
     this.texts.set(entry.id, kept);
     this.characters += kept.length;
     return kept;

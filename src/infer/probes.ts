@@ -65,7 +65,10 @@ export function searchForHolders(list: ListChange): string[] {
 export type ShareCounter = (text: string, least: number) => number;
 
 export function shareCounter(list: ListChange): ShareCounter {
-  const sample = sampleOf(list).map((probes) => probes.map(squeezed));
+  // The longest are the likeliest to be missing, which ends the count early.
+  const sample = sampleOf(list)
+    .map((probes) => probes.map(squeezed))
+    .sort((a, b) => b[0]!.length - a[0]!.length);
   // A long name says more than `id` does.
   const weights = sample.map(([probe]) => Math.min(probe!.length, 12));
   const total = weights.reduce((sum, weight) => sum + weight, 0);

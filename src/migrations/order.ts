@@ -1,5 +1,6 @@
 // The order in which migrations run.
 import type { Entry } from '../git/snapshot.js';
+import { once } from '../support/collections.js';
 import { isLiquibase, runsOnce } from './files.js';
 
 type TextOf = (entry: Entry) => string;
@@ -8,7 +9,7 @@ const INCLUDED = /\b(?:file|path)["']?\s*[=:]\s*["']?([^\s"',}]+)/g;
 const REVISION = /^revision\b[^=\n]*=\s*["']([^"']+)/m;
 const PARENTS = /^down_revision\b[^=\n]*=\s*(\([^)]*\)|.*)/m;
 
-const byNumbers = new Intl.Collator('en', { numeric: true }).compare;
+const byNumbers = once(() => new Intl.Collator('en', { numeric: true }));
 
 /** From the first part of the path that is a version, since a tool may keep one series in several folders. */
 const versionOf = (path: string): string => /(?:^|\/)(?:V|Version)?(\d[^]*)/i.exec(path)?.[1] ?? path;
@@ -43,7 +44,8 @@ function statedOrder(files: Entry[], textOf: TextOf): Map<Entry, Entry[]> {
 /** Schema files come first. Then the order that a tool states holds, and otherwise that of the versions. */
 export function inRunningOrder(files: Entry[], textOf: TextOf): Entry[] {
   const sorted = files.toSorted(
-    ({ path: a }, { path: b }) => Number(runsOnce(a)) - Number(runsOnce(b)) || byNumbers(versionOf(a), versionOf(b)),
+    ({ path: a }, { path: b }) =>
+      Number(runsOnce(a)) - Number(runsOnce(b)) || byNumbers().compare(versionOf(a), versionOf(b)),
   );
   const earlier = statedOrder(sorted, textOf);
   const [entered, ordered] = [new Set<Entry>(), new Set<Entry>()];

@@ -1,10 +1,11 @@
 // The ways of joining words into a name.
+import { oncePerName } from '../support/collections.js';
 import { wordsOf } from '../support/spelling.js';
 
 const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
-const joinedBy = (mark: string) => (words: string[]) => words.join(mark);
+const joinedBy = (mark: string) => (words: readonly string[]) => words.join(mark);
 
-const CASES: Record<string, [pattern: RegExp, write: (words: string[]) => string]> = {
+const CASES: Record<string, [pattern: RegExp, write: (words: readonly string[]) => string]> = {
   snake: [/^[^\p{Lu}\s.-]+$/u, joinedBy('_')],
   camel: [/^[^\p{Lu}\s._-][^\s._-]*$/u, ([first, ...rest]) => first + rest.map(capitalised).join('')],
   pascal: [/^\p{Lu}[^\s._-]*$/u, (words) => words.map(capitalised).join('')],
@@ -22,10 +23,8 @@ const PER_KEY = '.';
 
 const PATTERNS = Object.entries(CASES).map(([name, [pattern]]) => [name, name + PER_KEY, pattern] as const);
 
-/** Every case in which `text` spells `name`, the plainest first. One word fits several. `hasPaths` is of the whole list. */
-export function casesOf(text: string, name: string, hasPaths: boolean): string[] {
+function fittingCases(text: string, keepsDots: boolean): string[] {
   const keys = text.split('.');
-  const keepsDots = hasPaths && keys.length === name.split('.').length;
   // `MAX` is a constant rather than a type's name.
   const isShouted = text === text.toUpperCase() && text !== text.toLowerCase();
   const fitting: string[] = [];
@@ -34,10 +33,19 @@ export function casesOf(text: string, name: string, hasPaths: boolean): string[]
     if (fits) fitting.push(letterCase);
     if (keepsDots && (keys.length === 1 ? fits : keys.every((key) => pattern.test(key)))) fitting.push(perKey);
   }
-  const ordered = isShouted
+  return isShouted
     ? fitting.sort((a, b) => Number(b.startsWith('constant')) - Number(a.startsWith('constant')))
     : fitting;
-  return text === name ? [AS_WRITTEN, ...ordered] : ordered;
+}
+
+const casesOfWhole = oncePerName((text) => fittingCases(text, false));
+const casesOfPath = oncePerName((text) => fittingCases(text, true));
+
+/** Every case in which `text` spells `name`, the plainest first. One word fits several. `hasPaths` is of the whole list. */
+export function casesOf(text: string, name: string, hasPaths: boolean): readonly string[] {
+  const keepsDots = hasPaths && text.split('.').length === name.split('.').length;
+  const cases = (keepsDots ? casesOfPath : casesOfWhole)(text);
+  return text === name ? [AS_WRITTEN, ...cases] : cases;
 }
 
 export function inCase(letterCase: string, name: string): string {

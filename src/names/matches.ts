@@ -1,5 +1,5 @@
 // Every way in which a partner's mentions may spell a source's names.
-import { groupBy } from '../support/collections.js';
+import { groupBy, oncePerName } from '../support/collections.js';
 import { fold, wordMatches, wordsOf } from '../support/spelling.js';
 import { casesOf } from './letter-case.js';
 import type { Mention, MentionKind, Name } from './model.js';
@@ -31,7 +31,7 @@ const EXACT = /\s|[^\p{L}\p{N}]$/u;
  * The words that most of the names start with, as `ZOO` in `ZOO_PORT` and `ZOO_HOST`.
  * A second word must be in nearly all of those.
  */
-function sharedStart(names: string[][], share = 0.6): string[] {
+function sharedStart(names: (readonly string[])[], share = 0.6): string[] {
   const groups = groupBy(
     names.filter(({ length }) => length > 1),
     ([first]) => first!,
@@ -67,17 +67,21 @@ export function formsFor(names: Name[]): Forms {
 
 const keyOf = (text: string): string => fold(text) || text;
 
+type Part = [prefix: string, core: string, suffix: string];
+
 /** The whole text, and each run of its words. A phrase is a name only as a whole. */
-function* partsOf(text: string): Generator<[start: number, end: number]> {
-  yield [0, text.length];
+const partsOf = oncePerName((text): Part[] => {
+  const parts: Part[] = [['', text, '']];
   const words = /\s/.test(text) ? [] : wordMatches(text);
-  for (const first of words.slice(0, MAX_PREFIX_WORDS + 1)) {
+  for (const { index: start } of words.slice(0, MAX_PREFIX_WORDS + 1)) {
     for (const last of words.slice(-MAX_SUFFIX_WORDS - 1)) {
       const end = last.index + last[0].length;
-      if (first.index < end && end - first.index < text.length) yield [first.index, end];
+      if (start < end && end - start < text.length)
+        parts.push([text.slice(0, start), text.slice(start, end), text.slice(end)]);
     }
   }
-}
+  return parts;
+});
 
 /**
  * By name. A mention that is one name as a whole, such as `url_path`, is no longer form of another, such as `url`.
@@ -99,10 +103,10 @@ export function matchesOf(names: Name[], mentions: Mention[], all: Name[]): Map<
     // Most of a large partner has no word that a name starts with.
     if (!spellings.has(keyOf(text)) && !wordsOf(text).some((word) => starts.has(word))) continue;
     const isName = spellings.get(keyOf(text))?.some(({ form }) => form === 'name');
-    for (const [start, end] of partsOf(text)) {
-      const [prefix, core, suffix] = [text.slice(0, start), text.slice(start, end), text.slice(end)];
-      if (isName && fold(prefix + suffix) !== '') continue;
-      for (const { name, form, text: written } of spellings.get(keyOf(core)) ?? []) {
+    for (const [prefix, core, suffix] of partsOf(text)) {
+      const spelt = spellings.get(keyOf(core));
+      if (!spelt || (isName && fold(prefix + suffix) !== '')) continue;
+      for (const { name, form, text: written } of spelt) {
         // `c` is not its sibling `c++`, nor `Search` its sibling `Search...`, nor one phrase another.
         if (matches.has(text) && name !== text && [name, text].some((one) => EXACT.test(one))) continue;
         for (const letterCase of casesOf(core, written, hasPaths)) {

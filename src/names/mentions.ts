@@ -88,8 +88,9 @@ async function foundIn(source: Source, { spans, isDeclaration }: FilePart): Prom
 
 /** A catalogue has the key `item` as its plural forms `item_one` and `item_other`. */
 function withSingulars(found: Found[]): Found[] {
-  const texts = new Set(found.map(({ text }) => text));
-  const plurals = found.filter(({ text }) => text.endsWith('_other') && texts.has(text.replace(/other$/, 'one')));
+  const counted = found.filter(({ text }) => text.endsWith('_one') || text.endsWith('_other'));
+  const texts = new Set(counted.map(({ text }) => text));
+  const plurals = counted.filter(({ text }) => text.endsWith('_other') && texts.has(text.replace(/other$/, 'one')));
   return [...found, ...plurals.map((plural) => ({ ...plural, text: plural.text.replace(/_other$/, '') }))];
 }
 

@@ -31,6 +31,7 @@ export const withLines = (source: Source, names: AtOffset<Name>[]): Name[] =>
 
 /** Members have no offsets, so each is looked for in the text. A line that starts with it beats a passing mention. */
 function placed({ text }: Source, { spans, members }: FilePart): AtOffset<Name>[] {
+  if (members.length === 0) return [];
   const offsets = new Map<string, number>();
   for (const pattern of [/(?<=^[ \t]*)\w+/gm, /[\w\x80-\uffff]+/g, /(?<=["'`])[^"'`\n]+/g]) {
     for (const { start, end } of spans) {

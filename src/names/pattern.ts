@@ -1,5 +1,7 @@
 // Finds what fills `$NAME` in a pattern. A pattern is literal code, in any layout and quote style.
 import { PLACEHOLDER } from '../graph/model.js';
+import { once } from '../support/collections.js';
+import { isAscii } from '../support/spelling.js';
 import { escapeRegExp } from '../support/text.js';
 import { blank } from '../symbols/formats/spans.js';
 
@@ -16,7 +18,7 @@ const ATOM = /\$NAME|[\p{L}\p{N}_]+|\s+|[^]/gu;
 /** A name that is put together at run time cannot be checked. */
 const COMPUTED = /[$#]\{|\{\{|<%|\\\(/;
 
-const isWord = (atom = ''): boolean => atom === PLACEHOLDER || new RegExp(`^${LETTER}`, 'u').test(atom);
+const isWord = (atom = ''): boolean => atom === PLACEHOLDER || /^[\p{L}\p{N}_]/u.test(atom);
 const isBlank = (atom: string): boolean => /^\s/.test(atom);
 
 /** With code on both sides of it, a bare name may hold dots. An open end stops at `.trim()` or `-1`. */
@@ -39,7 +41,7 @@ function markSource(mark: string, at: number, atoms: string[]): string {
   return ')]}'.includes(mark) ? String.raw`(?:,\s*)?${escapeRegExp(mark)}` : escapeRegExp(mark);
 }
 
-function regexOf(pattern: string): RegExp {
+function sourceOf(pattern: string): string {
   const atoms = pattern.trim().match(ATOM) ?? [];
   let source = isWord(atoms[0]) ? `(?<!${LETTER})` : '';
   // In Vue's `:icon="x"`, the value is code and not a name.
@@ -67,14 +69,27 @@ function regexOf(pattern: string): RegExp {
       else source += markSource(atom, at, atoms);
     }
   }
-  return new RegExp(source + (isWord(atoms.at(-1)) ? `(?!${LETTER})` : ''), 'dgu');
+  return source + (isWord(atoms.at(-1)) ? `(?!${LETTER})` : '');
 }
 
-const compiled = new Map<string, RegExp>();
+const inAscii = (source: string): string =>
+  source.replaceAll(LETTER, String.raw`\w`).replaceAll(String.raw`\p{L}`, '[A-Za-z]');
+
+function compile(pattern: string): { literal: string; ascii(): RegExp; unicode(): RegExp } {
+  return {
+    literal: literalIn(pattern),
+    ascii: once(() => new RegExp(inAscii(sourceOf(pattern)), 'dg')),
+    unicode: once(() => new RegExp(sourceOf(pattern), 'dgu')),
+  };
+}
+
+const compiled = new Map<string, ReturnType<typeof compile>>();
 
 function matchesOfPattern(pattern: string, text: string): PatternMatch[] {
-  if (!compiled.has(pattern)) compiled.set(pattern, regexOf(pattern));
-  return [...text.matchAll(compiled.get(pattern)!)].map(({ groups, indices }) => ({
+  if (!compiled.has(pattern)) compiled.set(pattern, compile(pattern));
+  const { literal, ascii, unicode } = compiled.get(pattern)!;
+  if (!text.includes(literal)) return [];
+  return [...text.matchAll(isAscii(text) ? ascii() : unicode())].map(({ groups, indices }) => ({
     name: groups!.name!.replace(/\\(["'`\\])/g, '$1'),
     start: indices!.groups!.name![0],
   }));

@@ -20,8 +20,8 @@ interface Support {
 }
 
 /** `isActive` is written as `getName` is. */
-const spellingKey = ({ form, prefix, suffix, letterCase }: Style): string =>
-  `${form}\0${prefix && prefix.replace(/^(?:is|has)(?=_?$)/, 'get')}\0${suffix}\0${letterCase}`;
+const caselessKey = ({ form, prefix, suffix }: Style): string =>
+  `${form}\0${prefix && prefix.replace(/^(?:is|has)(?=_?$)/, 'get')}\0${suffix}`;
 
 const hasAffix = ({ prefix, suffix }: Style): boolean => prefix + suffix !== '' && fold(prefix + suffix) !== '';
 const isPlain = (style: Style): boolean => !hasAffix(style) && (style.form === 'name' || style.form === 'alias');
@@ -41,21 +41,42 @@ function ranksOf(style: Style, role: Name['role'] | undefined, hasCode: boolean)
   ];
 }
 
-/** The best first. */
-function supportOf(matches: Map<string, NameMatch[]>, siblings: Name[]): Support[] {
-  const supports = new Map<string, Support>();
+const isSameButForCase = (one: Style, other: Style | undefined): boolean =>
+  one.prefix === other?.prefix && one.suffix === other.suffix && one.form === other.form && one.kind === other.kind;
+
+/** Each style with the siblings that it has, in the order in which they turn up. */
+function tally(matches: Map<string, NameMatch[]>, siblings: Name[]): Support[] {
+  const supports: Support[] = [];
+  const byAllButCase = new Map<string, Map<string, Support>>();
+  let previous: Style | undefined;
+  let byCase = new Map<string, Support>();
   for (const { name } of siblings) {
-    // A whole string is learnt as code, which it is too.
-    for (const { style } of matches.get(name)?.filter((match) => match.style.kind !== 'literal') ?? []) {
-      const key = `${style.kind}\0${spellingKey(style)}`;
-      const support = supports.get(key);
-      if (support) support.names.add(name);
-      else supports.set(key, { style, names: new Set<string>().add(name) });
+    for (const { style } of matches.get(name) ?? []) {
+      // A whole string is learnt as code, which it is too.
+      if (style.kind === 'literal') continue;
+      // The cases of one mention come in a row, and making a key for each would be most of the work.
+      if (!isSameButForCase(style, previous)) {
+        const key = `${style.kind}\0${caselessKey(style)}`;
+        byAllButCase.set(key, (byCase = byAllButCase.get(key) ?? new Map<string, Support>()));
+        previous = style;
+      }
+      let support = byCase.get(style.letterCase);
+      if (!support) {
+        byCase.set(style.letterCase, (support = { style, names: new Set() }));
+        supports.push(support);
+      }
+      support.names.add(name);
     }
   }
-  const hasCode = [...supports.values()].some(({ style }) => style.kind === 'code');
+  return supports;
+}
+
+/** The best first. */
+function supportOf(matches: Map<string, NameMatch[]>, siblings: Name[]): Support[] {
+  const supports = tally(matches, siblings);
+  const hasCode = supports.some(({ style }) => style.kind === 'code');
   // Most are an affix that one sibling has, which tells nothing in a longer list.
-  const telling = [...supports.values()].filter(
+  const telling = supports.filter(
     ({ style, names }) => names.size > 1 || siblings.length <= SHORT_LIST || !hasAffix(style),
   );
   const ranked = telling.map((support) => {
@@ -63,7 +84,7 @@ function supportOf(matches: Map<string, NameMatch[]>, siblings: Name[]): Support
     const weight = names.size * (isWeak(style) ? WEAK_WEIGHT : 1);
     return { support, ranks: [-weight, ...ranksOf(style, siblings[0]?.role, hasCode)] };
   });
-  ranked.sort((a, b) => a.ranks.map((rank, at) => rank - b.ranks[at]!).find(Boolean) ?? 0);
+  ranked.sort((a, b) => a.ranks.reduce((order, rank, at) => order || rank - b.ranks[at]!, 0));
   return ranked.map(({ support }) => support);
 }
 
@@ -109,8 +130,10 @@ const fitsKind = (learnt: Style, { kind }: Style): boolean =>
 export function matchIn(matches: NameMatch[] = [], styles: Style[]): NameMatch | undefined {
   if (styles.length === 0) return matches.find(({ style }) => isPlain(style));
   for (const learnt of styles) {
-    const key = spellingKey(learnt);
-    const found = matches.find(({ style }) => fitsKind(learnt, style) && spellingKey(style) === key);
+    const key = caselessKey(learnt);
+    const found = matches.find(
+      ({ style }) => style.letterCase === learnt.letterCase && fitsKind(learnt, style) && caselessKey(style) === key,
+    );
     if (found) return found;
   }
   // Code may have the siblings as single words, and a deeper key only as a path.

@@ -49,6 +49,12 @@ function editReader(reader: Reader): EditOf {
 /** Text in which `includes` finds a name's words, whatever their case style. */
 const spaced = (text: string): string => ` ${wordsOf(text).join(' ')} `;
 
+function hasWords(lines: string[], words: string): boolean {
+  // Splitting a long file into words is slow, and few of its lines have the name's first word.
+  const first = new RegExp(words.split(' ')[1]!, 'i');
+  return lines.some((line) => first.test(line) && spaced(line).includes(words));
+}
+
 /** A declaration or a file. */
 function trailOfLines(item: Item, names: Set<string>, editOf: EditOf): Trail {
   const pending = new Map([...names].map((name) => [name, spaced(name)]));
@@ -69,9 +75,9 @@ function trailOfLines(item: Item, names: Set<string>, editOf: EditOf): Trail {
       );
       if (written.length === 0 || pending.size === 0) return [];
       const added = spaced(written.join('\n'));
-      const former = once(() => spaced(older.slice(...(rows ?? [])).join('\n')));
+      const former = once(() => older.slice(...(rows ?? [])));
       const came = [...pending]
-        .filter(([, words]) => added.includes(words) && !former().includes(words))
+        .filter(([, words]) => added.includes(words) && !hasWords(former(), words))
         .map(([name]) => name);
       for (const name of came) pending.delete(name);
       return came;

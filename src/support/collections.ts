@@ -29,3 +29,20 @@ export function oncePer<Key extends object, Value>(compute: (key: Key) => Value)
     return known.get(key)!;
   };
 }
+
+const LONGEST_KEY = 100;
+const MOST_KEYS = 50_000;
+
+/** Computes once for each short text, such as a name, and forgets them all when they become many. */
+export function oncePerName<Value>(compute: (name: string) => Value): (name: string) => Value {
+  const known = new Map<string, Value>();
+  return (name) => {
+    if (name.length > LONGEST_KEY) return compute(name);
+    let value = known.get(name);
+    if (value === undefined) {
+      if (known.size === MOST_KEYS) known.clear();
+      known.set(name, (value = compute(name)));
+    }
+    return value;
+  };
+}

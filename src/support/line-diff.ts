@@ -12,21 +12,20 @@ export interface Hunk {
 const MAX_EDITS = 2000;
 
 /** A line that only one side has cannot be matched, and leaving those out spares the search most of its work. */
-function sharedLines(lines: string[], start: number, end: number, others: string[]): number[] {
+function sharedLines(lines: string[], others: string[]): number[] {
   const known = new Set(others);
-  const shared: number[] = [];
-  for (let at = start; at < end; at++) if (known.has(lines[at]!)) shared.push(at);
-  return shared;
+  return [...lines.keys()].filter((at) => known.has(lines[at]!));
 }
 
 export function hunksBetween(oldLines: string[], newLines: string[]): Hunk[] {
-  const [before, after] = [oldLines.map((line) => line.trimEnd()), newLines.map((line) => line.trimEnd())];
-  let [start, oldEnd, newEnd] = [0, before.length, after.length];
-  while (start < oldEnd && start < newEnd && before[start] === after[start]) start++;
-  while (start < oldEnd && start < newEnd && before[oldEnd - 1] === after[newEnd - 1])
+  let [start, oldEnd, newEnd] = [0, oldLines.length, newLines.length];
+  const isSame = (one: string, other: string): boolean => one === other || one.trimEnd() === other.trimEnd();
+  while (start < oldEnd && start < newEnd && isSame(oldLines[start]!, newLines[start]!)) start++;
+  while (start < oldEnd && start < newEnd && isSame(oldLines[oldEnd - 1]!, newLines[newEnd - 1]!))
     [oldEnd, newEnd] = [oldEnd - 1, newEnd - 1];
-  const oldShared = sharedLines(before, start, oldEnd, after.slice(start, newEnd));
-  const newShared = sharedLines(after, start, newEnd, before.slice(start, oldEnd));
+  const before = oldLines.slice(start, oldEnd).map((line) => line.trimEnd());
+  const after = newLines.slice(start, newEnd).map((line) => line.trimEnd());
+  const [oldShared, newShared] = [sharedLines(before, after), sharedLines(after, before)];
   const runs = diffArrays(
     oldShared.map((at) => before[at]),
     newShared.map((at) => after[at]),
@@ -41,7 +40,8 @@ export function hunksBetween(oldLines: string[], newLines: string[]): Hunk[] {
   }
   let [oldAt, newAt] = [0, 0];
   for (const { added, removed, count } of runs ?? []) {
-    for (let at = 0; !added && !removed && at < count; at++) match(oldShared[oldAt + at]!, newShared[newAt + at]!);
+    for (let at = 0; !added && !removed && at < count; at++)
+      match(start + oldShared[oldAt + at]!, start + newShared[newAt + at]!);
     if (!added) oldAt += count;
     if (!removed) newAt += count;
   }

@@ -8,7 +8,7 @@ const IDENTIFIER = /[A-Za-z][\w-]{1,80}/g;
 const SAMPLED_NAMES = 40;
 const LEAST_SHARE = 0.5;
 
-const pairsOf = (words: string[]): string[] => words.slice(1).map((word, at) => words[at] + word);
+const pairsOf = (words: readonly string[]): string[] => words.slice(1).map((word, at) => words[at] + word);
 
 export interface LikelyFile {
   entry: Entry;

@@ -81,6 +81,7 @@ function type(node: Node): Draft {
 
 /** The text of a heredoc comes after the statement that opens it. */
 function heredocsAfter(statement: Node): Node[] {
+  if (!statement.text.includes('<<')) return [];
   const opened = statement.descendantsOfType('heredoc_beginning').length;
   const inside = statement.descendantsOfType('heredoc_body').length;
   if (opened === inside) return [];

@@ -1,11 +1,22 @@
 import fs from 'node:fs';
-import { Language, Parser, type Tree } from 'web-tree-sitter';
+import { Language, Node, Parser, type Tree } from 'web-tree-sitter';
 import { once } from '../../support/collections.js';
 import { packaged } from '../../support/files.js';
 import { LIMITS } from '../../support/limits.js';
 
 const wasm = (name: string): WebAssembly.Module =>
   new WebAssembly.Module(fs.readFileSync(packaged('dist', 'grammars', `${name}.wasm`)));
+
+// Each answer is a call into WebAssembly, and rule after rule asks the same of a node. No tree is ever edited.
+for (const name of ['type', 'endIndex']) {
+  const ask = Object.getOwnPropertyDescriptor(Node.prototype, name)!.get!;
+  const kept = Symbol(name);
+  Object.defineProperty(Node.prototype, name, {
+    get(this: Record<symbol, unknown>) {
+      return (this[kept] ??= ask.call(this));
+    },
+  });
+}
 
 // Compiling synchronously is quicker here: there is nothing else to do meanwhile, and no thread to wait for.
 const runtime = once(() =>
