@@ -11,8 +11,8 @@ const RECORD_OF_THE_PAST =
 const PLAN = /(?:^|\/)(?:\d{4}-\d\d-\d\d|(?:plans|proposals)\/).*\.(?:mdx?|rst|txt|adoc)$/i;
 /** A search for a moved node has to look in these folders, which may hold sources. */
 const PERHAPS_BUILT = /(?:^|\/)(?:gen|coverage|\.snapshots|(?:public|static)\/build)\//;
-/** A tool extracts these catalogues from the code. */
-const EXTRACTED = /\.(?:pot?|xlf|xliff)$/;
+/** A tool extracts these catalogues from the code. Symfony's `messages.en.xlf` is kept by hand. */
+const EXTRACTED = /\.(?:pot?|(?<!\.en\.)xlf|xliff)$/;
 export const TEST_SUPPORT =
   /(?:^|\/)(?:[\w-]*[-_]tests?|tests?-[\w-]+|[\w-]*fixtures?|mocks?|testing|stories|seeds?|spec\/examples)\/|(?:^|\/)test[-_]?(?:utils?|helpers?)\b|^spec\/(?!.*\.(?:ya?ml|json)$)|\.stories\.|_mock\./i;
 const NO_LISTS =

@@ -27,6 +27,17 @@ export function fileNames(entries: Entry[], folder: string, glob = ''): FileName
   });
 }
 
+/** Code names a template by its path, as in `cart/show`, `cart/show.html` or `cart.show`. */
+export function byPath(files: FileName[]): FileName[] {
+  return files.flatMap((file) => {
+    const path = file.below.replace(/^\//, '');
+    const bare = path.replace(/\.[^/]*$/, '');
+    // Rails and Sass leave out the underscore of a partial.
+    const paths = new Set([path, bare, bare.replace(/(?<=^|\/)_(?=[^/]*$)/, ''), bare.replaceAll('/', '.')]);
+    return [...paths].map((name) => ({ ...file, name }));
+  });
+}
+
 export type FolderExtent = Extract<Extent, { type: 'files' }>;
 
 export function filesIn(extents: FolderExtent[], snapshot: Snapshot): Entry[] {

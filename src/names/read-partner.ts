@@ -3,7 +3,7 @@ import type { Entry } from '../git/snapshot.js';
 import type { Located } from '../locate/model.js';
 import { isForTests } from './bystanders.js';
 import { compareNames } from './compare.js';
-import { type FileName, FolderReading } from './folder.js';
+import { type FileName, FolderReading, byPath } from './folder.js';
 import { mayHaveOuterMethods, methodSpansOf } from './methods.js';
 import { type BothSides, type Mention, type NameList, namesOfLists } from './model.js';
 import { asMention, mentionsInFile, namesInFile, partOf } from './read-file.js';
@@ -26,7 +26,8 @@ async function readFolderPartner(
 ): Promise<Reading<Mention>> {
   const { comparison, reader, wholly } = options;
   const mentionsOf = (side: FileName[]): Mention[] => side.map((name) => ({ ...asMention(name), kind: 'file' }));
-  const all = fileNamesOf(partner, comparison);
+  const arePaths = namesOfLists([...names.before, ...names.after]).some(({ name }) => /[./]/.test(name));
+  const all = mapSides(fileNamesOf(partner, comparison), (side) => (arePaths ? [...side, ...byPath(side)] : side));
   const withTests = mapSides(all, mentionsOf);
   const withoutTests = mapSides(all, (side) => mentionsOf(side.filter(({ below }) => !isForTests(below))));
   const { siblings, siblingsHeld } = compareNames(names, withTests);

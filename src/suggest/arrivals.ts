@@ -6,7 +6,7 @@ import { type Past, stepsOf, unlessUnreadable } from '../history/past.js';
 import { extentOf, filesOf } from '../locate/files.js';
 import type { Reader } from '../locate/reader.js';
 import { isMigration, runsOnce } from '../migrations/files.js';
-import { fileNames } from '../names/folder.js';
+import { byPath, fileNames } from '../names/folder.js';
 import { literalIn, matchPatterns } from '../names/pattern.js';
 import { once } from '../support/collections.js';
 import { type Hunk, hunksBetween } from '../support/line-diff.js';
@@ -113,11 +113,15 @@ async function trailOf(item: Item, names: Set<string>, { present, reader }: Past
   const { kind, path, patterns } = item;
   if (kind === 'folder') {
     const extent = await extentOf(path, [present]);
+    const folder = extent.type === 'files' ? extent.folder : '';
     const literals = patterns?.map(literalIn) ?? [];
     const usesIn = (text: string): string[] =>
       literals.some((literal) => text.includes(literal)) ? matchPatterns(patterns!, text).map(({ name }) => name) : [];
-    const namesIn = (entry: Entry): string[] =>
-      patterns ? usesIn(textOf(entry)) : fileNames([entry], '', path).map(({ name }) => name);
+    function namesIn(entry: Entry): string[] {
+      if (patterns) return usesIn(textOf(entry));
+      const own = fileNames([entry], folder, path);
+      return [...own, ...byPath(own).filter(({ name }) => names.has(name))].map(({ name }) => name);
+    }
     return trailOfFiles(
       filesOf(extent, present),
       (other) => extent.type === 'files' && extent.includes(other),

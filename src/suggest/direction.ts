@@ -1,6 +1,7 @@
 // Which way a fact flows between copies of it.
-import { uniqueBy } from '../support/collections.js';
+import { groupBy, uniqueBy } from '../support/collections.js';
 import { fold } from '../support/spelling.js';
+import { familyOf, isCompiled, languageOf } from './files.js';
 import type { Item } from './inventory.js';
 import type { Lead } from './lead.js';
 import { keyOfItem } from './naming.js';
@@ -10,10 +11,27 @@ import { type Standing, originalityOf } from './standing.js';
 const STANDING = 0.02;
 /** A list with this share of its names in another is a copy of it. */
 const ALIKE = 0.6;
+const NEARLY_ALL = 0.8;
 
 function flowsUpstream({ from, to, tie }: Lead, standingOf: Standing): boolean {
   if (tie === 'twin' || tie === 'copy') return standingOf(from) < standingOf(to);
+  // A list in a page or a helper script is taken from the backend, and is never where its names start.
+  const isFromOutside = /^(?:static|assets|public|scripts)\//.test(from.path) && from.kind !== 'folder';
+  if (tie === 'registry' && isFromOutside && isCompiled(to.path) && languageOf(from.path) !== languageOf(to.path))
+    return true;
   return tie === 'mirror' && originalityOf(from) < 0 && originalityOf(to) >= 0;
+}
+
+/** A type in a client library is itself a copy of the server's, whether or not the partner keeps up with that. */
+function isSecondHand({ from, to, tie, names }: Lead, types: Map<string, Item[]>, standingOf: Standing): boolean {
+  if (tie !== 'twin' || from.kind !== 'type') return false;
+  const own = new Set(names!.map(fold));
+  const isOriginal = (other: Item): boolean =>
+    other.path !== to.path &&
+    familyOf(other.path) === familyOf(from.path) &&
+    standingOf(other) > standingOf(from) &&
+    other.members.filter(({ name }) => own.has(fold(name))).length >= NEARLY_ALL * own.size;
+  return types.get(from.name)?.some(isOriginal) ?? false;
 }
 
 /** A table's columns flow into its model, and from there into the model's copies. */
@@ -30,10 +48,14 @@ function isCoveredBy({ names }: Lead, other: Lead): boolean {
 }
 
 /** Gives each set of copies one source: of A -> B, B -> A, A -> C and B -> C, only those from A stay. */
-export function fromOneSource(all: Lead[], standingOf: Standing): Lead[] {
+export function fromOneSource(all: Lead[], items: Item[], standingOf: Standing): Lead[] {
+  const types = groupBy(
+    items.filter(({ kind }) => kind === 'type'),
+    ({ name }) => name,
+  );
   const worthOf = ({ from, promise }: Lead): number => promise + STANDING * standingOf(from);
   const leads = toNearestModels(all, standingOf)
-    .filter((lead) => !flowsUpstream(lead, standingOf))
+    .filter((lead) => !flowsUpstream(lead, standingOf) && !isSecondHand(lead, types, standingOf))
     .sort((a, b) => worthOf(b) - worthOf(a) || keyOfItem(a.from).localeCompare(keyOfItem(b.from)));
   const sourcesOf = new Map<string, Lead[]>();
   const leadsTo = (item: Item): Lead[] => sourcesOf.get(keyOfItem(item)) ?? [];

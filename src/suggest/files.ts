@@ -18,10 +18,11 @@ const MEDIA =
 /** A search must look in these folders, which may hold sources. A suggestion can do without them. */
 const PERHAPS_BUILT = /(?:^|\/)(?:build|out|target|coverage|gen)\//;
 /** Code that shows or tries out the product, and copies what it needs of it. */
-const ASIDE = /(?:^|\/)(?:seeds?|seeders?|bench(?:es|marks?)?|playwright)\/|^(?:examples?|samples?|demos?)\//;
+const ASIDE =
+  /(?:^|\/)(?:seeds?|seeders?|bench(?:es|marks?)?|playwright|_examples?)\/|^(?:examples?|samples?|demos?)\//;
 const SAYS_GENERATED = /^[^]{0,200}\bgenerated\b[^]{0,200}\bdo not (?:edit|modify)/i;
 /** Instructions for coding agents are mostly copied in, and an ignore file lists what happens to be there. */
-const FOR_TOOLS = /(?:^|\/)\.(?:agents|claude|cursor)\/|(?:^|\/)\.\w+ignore$/;
+const FOR_TOOLS = /(?:^|\/)\.(?:agents|claude|cursor)\/|(?:^|\/)(?:\.\w+ignore|(?:AGENTS|CLAUDE)\.md)$/;
 const LICENCE = /(?:^|[/_-])(?:LICEN[CS]E|COPYING)(?:[-.]\w+)?$/;
 /** A project's own paid features have a licence of their own too. */
 const PAID = /\/(?:ee|enterprise|pro|premium)$/;
@@ -47,6 +48,9 @@ export const languageOf = (path: string): string => familyOf(path.replace(/\.(?:
 /** In a language whose compiler reports a member that does not exist. */
 export const isCompiled = (path: string): boolean =>
   /\.(?:[cm]?tsx?|go|rs|java|kt|swift|dart|cs|[ch](?:pp|xx)?|cc)$/.test(path);
+
+export const isMarkupTemplate = (path: string): boolean =>
+  /\.(?:html?|erb|haml|slim|twig|hbs|ejs|pug|njk|liquid|jinja2?|gohtml|tmpl|cshtml|blade\.php)$/.test(path);
 
 const projectsIn = oncePer<Snapshot, Map<string, string>>(() => new Map());
 

@@ -75,7 +75,7 @@ function adviceFor(lead: NamedLead, { total, missing }: Coverage, { record, supp
   if (held / total < proven) return warn(`the partner lacks ${missing.length} of the ${total} names`);
   if (support + Math.min(support, catches.length) >= ENOUGH_FIRINGS)
     return { recommendation: 'enforce', reason: followed };
-  return firm && right >= followings && held / total >= firm.share && held >= firm.names
+  return firm && support + catches.length >= followings && held / total >= firm.share && held >= firm.names
     ? { recommendation: 'enforce', reason: 'no compiler checks this, and history does not speak against it' }
     : warn('too few names were added to tell that the partner follows');
 }

@@ -67,10 +67,10 @@ function withinNoise(suggestions: Suggestion[], commits: number): Suggestion[] {
 }
 
 /** A guess that history never bore out, between code of one language or from only a few names. */
-function isIdle({ ends: [from, to], tie, severity, record, names }: Suggestion): boolean {
+function isIdle({ ends: [from, to], tie, severity, support, record, names }: Suggestion): boolean {
   const isGuess = severity === 'warning' && /^(?:registry|copy|converter|mirror)$/.test(tie!);
   const isOneLanguage = from.line !== undefined && familyOf(from.file) === familyOf(to.file);
-  return isGuess && record.kept + record.catches.length === 0 && (isOneLanguage || names!.total <= FEW_NAMES);
+  return isGuess && support + record.catches.length === 0 && (isOneLanguage || names!.total <= FEW_NAMES);
 }
 
 export const withoutIdle = (suggestions: Suggestion[], commits: number): Suggestion[] =>

@@ -64,6 +64,7 @@ async function leadsFromCode(inventory: Inventory, { where, past }: Survey, migr
   const lists = await listLeads(inventory, [...new Set([...tables.values()].flat())], reads, past);
   return fromOneSource(
     bestFew([...queryLeads(inventory, tables), ...enums, ...reads, ...lists], 1, pairKey).filter(mayReachFloor),
+    itemsIn(inventory),
     standingAmong([...inventory.files.keys()]),
   );
 }

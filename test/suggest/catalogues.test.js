@@ -140,3 +140,48 @@ test('a sample that was often forgotten still blocks', async () => {
     { severity: 'error', record: { fired: 5, kept: 3 } },
   ]);
 });
+
+const VIEWS = ['cart/show', 'cart/empty', 'user/show', 'user/sign_in', 'home'];
+
+test.each([
+  ['src/app.js', (view) => `res.render("${view}");`, (view) => `views/${view}.hbs`],
+  ['shop/templates/base.html', (view) => `{% include "${view}.html" %}`, (view) => `shop/templates/${view}.html`],
+  [
+    'app/Cart.php',
+    (view) => `<?php view('${view.replace('/', '.')}'); ?>`,
+    (view) => `resources/views/${view}.blade.php`,
+  ],
+  [
+    'app/views/a.erb',
+    (view) => `<%= render "${view}" %>`,
+    (view) => `app/views/${view.replace(/\w+$/, '_$&')}.html.erb`,
+  ],
+])('the templates that %s names have to exist', async (file, use, pathOf) => {
+  const templates = Object.fromEntries(VIEWS.map((view) => [pathOf(view), '<p></p>\n']));
+  const repo = await adopted(Repo.create({ ...templates, [file]: lines(VIEWS, use) }));
+  const missing = [expect.stringMatching(/^name-missing order.show/)];
+  expect(await faults(repo.write(file, lines([...VIEWS, 'order/show'], use)))).toEqual(missing);
+  expect(await faults(repo.write(pathOf('order/show'), '<p></p>\n'))).toEqual([]);
+  expect(await faults(repo.move(pathOf('order/show'), pathOf('orders/show')))).toEqual(missing);
+});
+
+test("Symfony's English texts are looked up", async () => {
+  const unit = (key, at) =>
+    `<trans-unit id="x${at}" resname="${key}"><source>${key}</source><target>T</target></trans-unit>`;
+  const page = (keys) => lines(keys, (key) => `{{ '${key}'|trans }}`);
+  const xliff = `<xliff><file><body>\n${KEYS.map(unit).join('\n')}\n</body></file></xliff>\n`;
+  const repo = await adopted(Repo.create({ 'translations/messages.en.xlf': xliff, 'ui/a.twig': page(KEYS) }));
+  expect(await faults(repo.write('ui/a.twig', page([...KEYS, 'payNow'])))).toEqual(['name-missing payNow']);
+});
+
+test('a catalogue that FormatJS extracts only warns', async () => {
+  const code = lines(KEYS, (key) => `<Message id="${key}" defaultMessage="Text" />;`);
+  const repo = Repo.create({ 'src/a.jsx': code, 'src/locales/en.json': texts(KEYS) });
+  expect(await severities(repo)).toEqual([['file:src/locales/en.json', 'warning']]);
+});
+
+test('a script with blanks in it is no sample', async () => {
+  const code = lines(SETTINGS, (name) => `values.get("${name}")`);
+  const repo = Repo.create({ 'app/a.py': code, 'app/page.js.template': lines(SETTINGS, (name) => `${name}: 1,`) });
+  expect((await repo.json('suggest')).suggestions.map(({ tie }) => tie)).not.toContain('sample');
+});

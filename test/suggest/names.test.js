@@ -173,7 +173,7 @@ test('a copy under another name only warns, however well it has followed', async
   const base = [...FIELDS, ...FIELDS.map((name) => `first_${name}`), ...FIELDS.map((name) => `last_${name}`)];
   const files = (names) => ({
     'models.py': pythonType(names),
-    'b.py': pythonType(names).replace('Invoice', 'Receipt'),
+    'b.py': pythonType(names).replace('Invoice', 'InvoiceDraft'),
   });
   const repo = Repo.create(files(base)).commit();
   for (const name of ['paid_at', 'sent_at', 'void_at']) repo.writeAll(files((base.push(name), base))).commit();

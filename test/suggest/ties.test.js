@@ -142,8 +142,84 @@ test('a script that was compiled beside its source is no partner', async () => {
 });
 
 test('a guess that a long history never bore out is not proposed', async () => {
-  const repo = Repo.create({ 'a.py': pythonType('Shop', FIELDS), 'b.py': pythonType('Depot', FIELDS) }).commit();
+  const repo = Repo.create({ 'a.py': pythonType('Shop', FIELDS), 'b.py': pythonType('ShopDraft', FIELDS) }).commit();
   const found = await repo.json('suggest');
   expect(found.suggestions).toMatchObject([{ tie: 'copy' }]);
   expect(withoutIdle(found.suggestions, 300)).toEqual([]);
+});
+
+test('large types of one language with nothing alike in their names share a base or a habit', async () => {
+  const repo = Repo.create({ 'a.py': pythonType('Shop', FIELDS), 'b.py': pythonType('Depot', FIELDS) });
+  expect(pairs(await repo.json('suggest'))).toEqual([]);
+});
+
+const goType = (name, fields) =>
+  `package p\n\ntype ${name} struct {\n${lines(fields, (field) => `\tX${field} int \`json:"${field}"\``)}}\n`;
+
+test("a client library's copy of a type is the source of no other copy", async () => {
+  const repo = Repo.create({
+    'server/model/shop.go': goType('Shop', fieldsFor('ship', 'bill', 'work')),
+    'shop-go/types.go': goType('Shop', FIELDS),
+    'web/shop.ts': scriptType('Shop', FIELDS),
+  });
+  const { suggestions } = await repo.json('suggest');
+  expect(suggestions.map(({ ends }) => ends[0].file)).not.toContain('shop-go/types.go');
+  expect(await severities(repo.remove('server'))).toEqual([['type:shop.Shop', 'error']]);
+});
+
+test('no one of many like records is a partner', async () => {
+  const data = (...keys) => lines(keys, (key) => `${key}:\n${lines(FIELDS, (field) => `  ${field}: x`)}`);
+  const repo = Repo.create({ 'shop.py': pythonType('Shop', FIELDS), 'shops.yml': data('a', 'b', 'c', 'd') });
+  expect(pairs(await repo.json('suggest'))).toEqual([]);
+});
+
+test('a type of settings follows into the file of defaults', async () => {
+  const yaml = `address:\n${lines(FIELDS, (field) => `  ${field}: x`)}`;
+  const repo = Repo.create({ 'config.py': pythonType('Address', FIELDS), 'config.default.yml': yaml });
+  expect((await repo.json('suggest')).suggestions).toMatchObject([{ tie: 'sample', severity: 'error' }]);
+});
+
+test.each([
+  ['string', [['type:theme', 'warning']]],
+  ['keyof typeof theme', []],
+])('the uses of a function that takes a %s', async (type, expected) => {
+  const repo = Repo.create({
+    'src/theme.ts': `export const theme = {\n${lines(FIELDS, (field) => `  ${field}: 1,`)}};\n`,
+    'src/colour.ts': `export const colour = (key: ${type}) => key;\n`,
+    'src/page.ts': lines(FIELDS, (field) => `colour('${field}');`),
+  });
+  expect(await severities(repo)).toEqual(expected);
+});
+
+const SIDES = "type Side = 'top' | 'left' | 'right';\n";
+const BY_SIDE = '{ top: 1, left: 2, right: 3 }';
+
+test.each([
+  ['is looked up by it in loose code', false, `(side: Side) { const all = ${BY_SIDE}; return all[side]; }`, 1],
+  ['is looked up by it in strict code', true, `(side: Side) { const all = ${BY_SIDE}; return all[side]; }`, 0],
+  ['only happens to have its words', false, `() { return ${BY_SIDE}; }`, 0],
+])("an object with a union's values that %s", async (_, strict, code, count) => {
+  const repo = Repo.create({
+    'tsconfig.json': JSON.stringify({ compilerOptions: { strict } }),
+    'a.ts': `${SIDES}export function margin${code}\n`,
+  });
+  expect(await severities(repo)).toHaveLength(count);
+});
+
+test("a component's `Record` is left to the compiler", async () => {
+  const vue = (type) => `<script setup lang="ts">\n${SIDES}const margins${type} = ${BY_SIDE};\n</script>\n`;
+  expect(await severities(Repo.create({ 'A.vue': vue(': Record<Side, number>') }))).toEqual([]);
+  expect(await severities(Repo.create({ 'A.vue': vue('') }))).toHaveLength(1);
+});
+
+test('a list that always had the names first has not followed', async () => {
+  const list = (name, names) => `${name} = [\n${lines(names, (one) => `    "${one}",`)}]\n`;
+  const later = fieldsFor('work').slice(0, 3);
+  const repo = Repo.create({
+    'a.py': list('PLAYED', FIELDS),
+    'b.py': list('KNOWN', [...FIELDS, ...fieldsFor('work', 'main')]),
+  });
+  repo.commit();
+  for (const count of [1, 2, 3]) repo.write('a.py', list('PLAYED', [...FIELDS, ...later.slice(0, count)])).commit();
+  expect(await severities(repo)).toEqual([['type:KNOWN', 'warning']]);
 });

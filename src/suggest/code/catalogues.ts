@@ -1,15 +1,21 @@
-// The files that have to list what the code reads by name: samples, pages of settings, and the English texts.
+// The files that have to list what the code reads by name: samples, pages of settings, the English texts, and
+// folders of templates.
 import type { Entry } from '../../git/snapshot.js';
 import { isEnglishCatalogue, isSearched, isSettingsOrTexts, isToolSettings } from '../../infer/quiet-files.js';
 import type { Reader } from '../../locate/reader.js';
+import { byPath, fileNames } from '../../names/folder.js';
 import { mentionsInFile } from '../../names/read-file.js';
+import { groupBy } from '../../support/collections.js';
 import { isDocument, isEnvFile, isSample } from '../../symbols/file-names.js';
 import { isCode } from '../../symbols/registry.js';
+import { isMarkupTemplate } from '../files.js';
 import type { Inventory } from '../inventory.js';
 
 export interface Catalogue {
   path: string;
   sort: 'sample' | 'page' | 'lookup';
+  /** Its keys are the paths of its files. */
+  isFolder?: boolean;
   /** Each in every way that code may spell it. */
   keys: Set<string>;
   /** How many it lists. */
@@ -22,11 +28,18 @@ const MOST_CATALOGUES = 60;
 /** Code is a catalogue only if its own name says so. */
 const CODE_OF_KEYS = /(?:^|\/)(?:defaults?|messages|strings)\.\w+$/;
 const PROPERTIES = /(?:^|\/)application[\w-]*\.(?:properties|ya?ml)$/;
+const TEMPLATES = /^(?:.*?\/)??(?:views|templates)(?=\/)/;
+const XLIFF_KEY = /(?<= resname=")[^"]+|(?<=<source>)[^<]+/g;
 const MAN_PAGE = /\.[1-8]$/;
 /** An upper-case name at the start of a heading, an item, a row or a paragraph of a manual page. */
 const ENTRY = /^(?:\.B |\W{1,12})([A-Z][A-Z\d]*(?:\\?_+[A-Z\d]+)+|[A-Z]{3,})\b/gm;
 
-export const isSampleFile = (path: string): boolean => isEnvFile(path) || (isSample(path) && !isDocument(path));
+/** `app.js.template` is a program with blanks in it. */
+const isProgramTemplate = (path: string): boolean =>
+  /\.(?:[jt]s|html)\.(?:template|in)$/.test(path) && !isSettingsPage(path);
+
+export const isSampleFile = (path: string): boolean =>
+  isEnvFile(path) || (isSample(path) && !isDocument(path) && !isProgramTemplate(path));
 
 export const isSettingsPage = (path: string): boolean => /config|settings|options|env/i.test(path);
 
@@ -53,12 +66,24 @@ const spellingsOf = (key: string): string[] => [key, key.replace(/^en\./, ''), k
 
 async function catalogueOf(entry: Entry, reader: Reader): Promise<Catalogue[]> {
   const { path } = entry;
+  if (path.endsWith('.xlf')) {
+    const keys = new Set(reader.textOf(entry)!.match(XLIFF_KEY));
+    return [{ path, sort: 'lookup', keys, size: keys.size }];
+  }
   const listed = (await mentionsInFile(entry, reader)).filter(({ kind }) => kind === 'key' || kind === 'option');
   const isCommentedOut = listed.filter(({ kind }) => kind === 'option').length * 2 > listed.length;
   const sort = isSampleFile(path) || isCommentedOut ? 'sample' : 'lookup';
   const keys = new Set(listed.flatMap(({ text }) => spellingsOf(text)));
   const size = new Set(listed.map(({ line }) => line)).size;
   return keys.size >= FEWEST_KEYS ? [{ path, sort, keys, size }] : [];
+}
+
+function foldersOfTemplates(entries: Entry[]): Catalogue[] {
+  const templates = entries.filter(({ path }) => isMarkupTemplate(path) && TEMPLATES.test(path));
+  return [...groupBy(templates, ({ path }) => TEMPLATES.exec(path)![0])].map(([path, own]) => {
+    const paths = byPath(fileNames(own, path));
+    return { path, sort: 'lookup', isFolder: true, keys: new Set(paths.map(({ name }) => name)), size: own.length };
+  });
 }
 
 export async function cataloguesIn({ files, corpus }: Inventory): Promise<Catalogue[]> {
@@ -71,5 +96,5 @@ export async function cataloguesIn({ files, corpus }: Inventory): Promise<Catalo
     .sort((a, b) => Number(isSure(b.path)) - Number(isSure(a.path)));
   const catalogues = all.flatMap(({ entry: { path }, text }) => (isPage(path) ? pageOf(path, text) : []));
   for (const entry of keyed.slice(0, MOST_CATALOGUES)) catalogues.push(...(await catalogueOf(entry, corpus.reader)));
-  return catalogues;
+  return [...catalogues, ...foldersOfTemplates(all.map(({ entry }) => entry))];
 }

@@ -2,7 +2,7 @@
 import type { Sharer, SiteList } from '../../infer/model.js';
 import { isTranslation } from '../../infer/quiet-files.js';
 import { isFunction, isIndex, isInterfaceFile } from '../../infer/site-kinds.js';
-import { extensionOf } from '../../symbols/registry.js';
+import { extensionOf, isCode } from '../../symbols/registry.js';
 import { familyOf, isCompiled, languageOf } from '../files.js';
 import { siteItem } from '../inventory.js';
 import { originalityOf } from '../standing.js';
@@ -11,6 +11,7 @@ import type { Tie } from '../ties.js';
 const MANY_USES = 15;
 const MOST_NEEDED = 3;
 const FEWEST_COLUMNS = 4;
+const COMPONENT = /\.(?:vue|svelte|[jt]sx)$/;
 
 export const ONLY_ALIKE = 'the same names do not show that the partner needs every new one';
 
@@ -39,6 +40,9 @@ export function doubtAbout(list: SiteList, holder: Sharer, tie: Tie): string | u
   if (isModel && originalityOf(siteItem(site)) < 0) return 'a client need not be told of every column';
   if (tie === 'copy' && (own.declaration?.kind === 'table' || languageOf(own.path) === languageOf(site.path)))
     return ONLY_ALIKE;
+  if (tie === 'reference' && own.declaration?.kind === 'value' && COMPONENT.test(own.path)) return ONLY_ALIKE;
+  const isAmongOthers = !isCode(site.path) && holder.lines.used * 2 < holder.lines.listed;
+  if (tie === 'registry' && own.isFolder && !list.pattern && isAmongOthers) return ONLY_ALIKE;
   if (isBarrelOf(list, holder)) return 'a file that is left out of this index fails as soon as it is imported';
   if (own.isFolder && list.names.some(({ file }) => isTranslation(file)) && !list.pattern)
     return 'a translation often arrives before it is ready to be offered';

@@ -64,9 +64,9 @@ function likelyPairs(items: Item[]): EnumUse[] {
 }
 
 export async function enumLeads(items: Item[], root: string, { present }: Past): Promise<Lead[]> {
-  const likely = likelyPairs(items);
-  // The checker cannot see a type whose package is not installed.
-  const typed = likely.filter(({ from, to }) => familyOf(from.path) === 'script' && !isExhaustive(to.path, to.text));
+  // The checker cannot see into a component, nor a type whose package is not installed.
+  const likely = likelyPairs(items).filter(({ to }) => !isExhaustive(to.path, to.text));
+  const typed = likely.filter(({ from }) => familyOf(from.path) === 'script');
   const pairs = [
     ...likely.filter(({ from, to }) => familyOf(from.path) !== 'script' && seemsUnchecked(from, to)),
     ...(typed.length > 0 ? (await import('./exhaustiveness.js')).uncheckedAmong(typed, root, present) : []),

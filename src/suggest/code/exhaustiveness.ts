@@ -2,6 +2,7 @@
 import { ts } from 'ts-morph';
 import { CodeProject } from '../../compiler/project.js';
 import type { Snapshot } from '../../git/snapshot.js';
+import { isCompound } from '../../infer/worth.js';
 import { descendants } from '../../trace/syntax.js';
 import type { EnumUse } from '../lead.js';
 
@@ -66,20 +67,34 @@ class Question {
     return !(descendantsOf(node).some((one) => ts.isReturnStatement(one) && one.expression) && this.mustReturn(node));
   }
 
+  /** As `labels` is in `labels[status]`. */
+  private isIndexedByOurs(object: ts.ObjectLiteralExpression): boolean {
+    const variable = ts.findAncestor(object, ts.isVariableDeclaration);
+    const isLookup = (node: ts.Node): boolean =>
+      ts.isElementAccessExpression(node) &&
+      node.expression.getText() === variable?.name.getText() &&
+      this.isOurs(node.argumentExpression);
+    return descendantsOf(object.getSourceFile()).some(isLookup);
+  }
+
   private isUncheckedObject(node: ts.ObjectLiteralExpression): boolean {
     const keys = node.properties.flatMap(({ name }) => name ?? []);
     const isOwnKey = (key: ts.PropertyName): boolean =>
       ts.isComputedPropertyName(key) ? this.isOurs(key.expression) : this.words.has(key.text);
     if (keys.length < 2 || !keys.every(isOwnKey)) return false;
-    // Inside a function, two plain keys match by chance too easily.
+    // Inside a function, a few plain keys match by chance too easily.
     const { from, to } = this.pair;
     const isMeant = to.kind === 'value' || keys.some(ts.isComputedPropertyName) || to.text.includes(from.name);
-    if (keys.length === 2 && !isMeant) return false;
+    const isTelling = keys.length > 2 && keys.some((key) => isCompound({ name: key.getText() }));
+    if (!isMeant && !isTelling && !this.isIndexedByOurs(node)) return false;
     // `as` lets keys be left out, whereas an annotation or `satisfies` demands all that the type requires.
-    const expected =
-      ts.isAsExpression(node.parent) && !ts.isConstTypeReference(node.parent.type)
-        ? undefined
-        : this.project.checker.getContextualType(node);
+    if (ts.isAsExpression(node.parent) && !ts.isConstTypeReference(node.parent.type)) return true;
+    const isDeclared = ts.findAncestor(node, ts.isVariableDeclaration)?.type !== undefined;
+    const { options } = this.project.configs.of(to.path)[0]!;
+    // With no type to widen it, a strict compiler reports the lookup of a key that the object lacks.
+    const isStrict = (options.noImplicitAny ?? options.strict) && /\.[cm]?tsx?$/.test(to.path);
+    if (isStrict && !isDeclared && this.isIndexedByOurs(node)) return false;
+    const expected = this.project.checker.getContextualType(node);
     return !expected?.getProperties().some(({ flags }) => !(flags & ts.SymbolFlags.Optional));
   }
 

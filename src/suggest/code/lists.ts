@@ -6,7 +6,9 @@ import { type Sharer, type SiteList, wholeFolder } from '../../infer/model.js';
 import { isType } from '../../infer/site-kinds.js';
 import type { Name } from '../../names/model.js';
 import { groupBy, uniqueBy } from '../../support/collections.js';
-import { type Inventory, type Item, siteItem } from '../inventory.js';
+import { isDocument } from '../../symbols/file-names.js';
+import { isCode } from '../../symbols/registry.js';
+import { type Inventory, type Item, itemsIn, siteItem } from '../inventory.js';
 import { type Lead, evidenceOfUses, titleOf } from '../lead.js';
 import { keyOfItem } from '../naming.js';
 import { type Tie, promiseOf, termsOf } from '../ties.js';
@@ -21,6 +23,8 @@ interface Match {
   holder: Sharer;
   tie: Tie;
 }
+
+const MANY_RECORDS = 4;
 
 function evidenceOf(from: Item, to: Item, { role }: Name): string {
   const partner = titleOf(to) === titleOf(from) ? `${titleOf(to)} in ${to.path}` : titleOf(to);
@@ -66,6 +70,22 @@ function isBuiltFrom({ site }: SiteList, { site: { declaration }, held }: Sharer
   return code !== undefined && code.split(`${declaration!.name}.`).length > held.length;
 }
 
+/** The compiler checks the argument of `colour(key: keyof Theme)`. */
+function isTypedUse({ pattern, site }: SiteList, inventory: Inventory): boolean {
+  const callee = site.isFolder && /([\w$]+)\("\$NAME/.exec(pattern ?? '')?.[1];
+  return (
+    Boolean(callee) && itemsIn(inventory).some(({ name, text }) => name === callee && /^[^{]*\bkeyof\b/.test(text))
+  );
+}
+
+/** Data that has a list's names in several places is a set of records, and no one of them is the partner. */
+function withoutRecords(matches: Match[]): Match[] {
+  const isData = ({ holder: { site } }: Match): boolean => !isCode(site.path) && !isDocument(site.path);
+  const isBeside = (one: Match, other: Match): boolean =>
+    one.list === other.list && one.holder.site.path === other.holder.site.path;
+  return matches.filter((one) => !isData(one) || matches.filter((other) => isBeside(one, other)).length < MANY_RECORDS);
+}
+
 /** `reads` are the leads that were found from a catalogue's keys. Their forms and partners need no second search. */
 export async function listLeads(inventory: Inventory, tables: Item[], reads: Lead[], past: Past): Promise<Lead[]> {
   const searches = searchesIn(
@@ -74,17 +94,19 @@ export async function listLeads(inventory: Inventory, tables: Item[], reads: Lea
     past.present,
     reads.flatMap(({ from }) => from.patterns!),
   );
-  const matches: Match[] = [];
+  const found: Match[] = [];
   for (const [at, { list, files, isWanted }] of searches.entries()) {
     past.progress('comparing lists', at, searches.length);
+    if (isTypedUse(list, inventory)) continue;
     const standing = { ...list, before: list.names, after: list.names };
     for (const holder of await sharersOf(standing, files, inventory.corpus, isWanted)) {
       const tie = tieOf(list, holder);
       const isFound = !isType(list.site) && reads.some(({ to }) => to.path === holder.site.path);
       if (!tie || isFound || isBuiltFrom(list, holder, inventory)) continue;
-      if (holder.held.length >= termsOf(tie).least * list.names.length) matches.push({ list, holder, tie });
+      if (holder.held.length >= termsOf(tie).least * list.names.length) found.push({ list, holder, tie });
     }
   }
+  const matches = withoutRecords(found);
   const isUses = ({ list }: Match): boolean => Boolean(list.pattern && list.site.isFolder);
   const usesByPartner = groupBy(matches.filter(isUses), ({ holder }) => keyOfItem(siteItem(holder.site)));
   const leads = matches.filter((one) => !isUses(one)).map((one) => leadOf(one));

@@ -33,7 +33,10 @@ function doubtAmong(readings: Reading[], reading: Reading): string | undefined {
 
 const EXTRACTOR = /^(?:i18next(?:-parser|-scanner)?|lingui)\.config\./;
 
-function doubtIfExtracted({ catalogue }: Reading, { present }: Past): string | undefined {
+function doubtIfExtracted({ catalogue, uses }: Reading, { files }: Inventory, { present }: Past): string | undefined {
+  const withDefaults = uses.filter(({ file }) => files.get(file)!.text.includes('defaultMessage'));
+  if (isEnglishCatalogue(catalogue.path) && withDefaults.length * 2 > uses.length)
+    return 'each use has its own text, from which FormatJS extracts the catalogue';
   const project = projectAround(folderOf(catalogue.path), present);
   const isExtractor = ({ path }: Entry): boolean => EXTRACTOR.test(path.slice(project ? project.length + 1 : 0));
   const extractor = isEnglishCatalogue(catalogue.path) && present.under(project).find(isExtractor);
@@ -68,10 +71,10 @@ async function leadOf(
   const from = forms[0]!.isInOneFile
     ? { ...fileItem(files[0]!), patterns }
     : siteItem(wholeFolder(await globAround(files, patterns, inventory, past)), patterns);
-  const to = fileItem(catalogue.path);
+  const to = catalogue.isFolder ? siteItem(wholeFolder(catalogue.path)) : fileItem(catalogue.path);
   const pageTie = patterns.some(readsEnvironment) || isSettingsPage(to.path) ? 'sample' : 'reference';
   const tie = catalogue.sort === 'page' ? pageTie : catalogue.sort;
-  const except = setByPlatform(patterns, files, to.path, inventory.files.get(to.path)!.text);
+  const except = setByPlatform(patterns, files, to.path, inventory.files.get(to.path)?.text ?? '');
   const promise = promiseOf(tie, held.length, names.length);
   return { from, to, source: 'code', evidence: evidenceOfUses(patterns, to.name), tie, names, except, promise };
 }
@@ -83,7 +86,7 @@ export async function readLeads(inventory: Inventory, past: Past): Promise<Lead[
   for (const reading of withoutRivals(readings)) {
     leads.push({
       ...(await leadOf(reading, inventory, past)),
-      doubt: doubtAmong(readings, reading) ?? doubtIfExtracted(reading, past),
+      doubt: doubtAmong(readings, reading) ?? doubtIfExtracted(reading, inventory, past),
     });
   }
   return leads;

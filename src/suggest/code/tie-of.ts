@@ -8,6 +8,7 @@ import { isEnglishCatalogue } from '../../infer/quiet-files.js';
 import {
   areNamesakes,
   areParallel,
+  areStrangers,
   convertsRecords,
   isConstructor,
   isFunction,
@@ -18,7 +19,7 @@ import { isCompound, weightOf } from '../../infer/worth.js';
 import { fold, wordsOf } from '../../support/spelling.js';
 import { isDocument } from '../../symbols/file-names.js';
 import { isCode } from '../../symbols/registry.js';
-import { familyOf, languageOf } from '../files.js';
+import { familyOf, isMarkupTemplate, languageOf } from '../files.js';
 import type { Tie } from '../ties.js';
 import { isSampleFile, isSettingsPage } from './catalogues.js';
 import { isBarrelOf } from './doubts.js';
@@ -28,26 +29,34 @@ import { CHANGES_TABLES } from './tables.js';
 /** These list packages, scripts and jobs, which other tools check. */
 const TOOLING = /(?:^|\/)(?:\.github\/|package\.json$|composer\.json$|Cargo\.toml$|pyproject\.toml$)/;
 
+const DEFAULTS = /(?:config|settings)[._-]defaults?\.\w+$|(?:^|\/)defaults?[._-](?:config|settings)\.\w+$/;
+
 const QUERY = /\b(?:insert\s+into|select\s|update\s+\S+\s+set)/i;
 
 const FEWEST_IN_COPY = 5;
 const MANY_FIELDS = 7;
-const TEMPLATE = /\.(?:html?|erb|haml|twig|hbs|njk|jinja2?|gohtml|tmpl|cshtml|blade\.php)$/;
 const TYPESCRIPT = /\.[cm]?tsx?$/;
 const DEMANDS_FIELDS = /\.(?:[cm]?tsx?|rs|kt|swift|dart)$/;
 const EXHAUSTIVE = /(?<!Partial<\s*)\bRecord<\s*[A-Z]|: never\b|satisfies never/;
 
 /** Says so in its text, whatever the type that it is exhaustive over. */
-export const isExhaustive = (path: string, text: string): boolean => TYPESCRIPT.test(path) && EXHAUSTIVE.test(text);
+export const isExhaustive = (path: string, text: string): boolean =>
+  languageOf(path) === 'script' && EXHAUSTIVE.test(text);
 
 const isSampleOf = ({ site, kind }: Sharer): boolean =>
-  isSampleFile(site.path) || (kind === 'option' && !isCode(site.path));
+  isSampleFile(site.path) ||
+  (!isCode(site.path) && DEFAULTS.test(site.path)) ||
+  (kind === 'option' && !isCode(site.path));
 
 /** Such as `fields` or `list_display`, which pick some of a model's names for one purpose. */
 const isClassOption = ({ path, declaration }: Site): boolean =>
   declaration?.kind === 'value' &&
   /^[a-z]/.test(declaration.name) &&
   declaration.owners.length > (path.endsWith('.go') ? 1 : 0);
+
+/** Go's `NewServer`, which is the constructor of `Server`. */
+const isMakerOf = (own: Site, { declaration }: Site): boolean =>
+  isType(own) && declaration?.name === `New${own.declaration!.name}`;
 
 /** The names stand one after another, and not here and there in code that is about something else. */
 const isDense = ({ lines }: Sharer): boolean => lines.used * 4 >= lines.spanned;
@@ -56,7 +65,7 @@ const isDense = ({ lines }: Sharer): boolean => lines.used * 4 >= lines.spanned;
 function isTemplateOf({ site: own, names }: SiteList, { site, held, text }: Sharer): boolean {
   const isForm = wordsOf(`${own.path} ${own.declaration?.name}`).some((word) => /^forms?$/.test(word));
   const isFull = held.length >= 0.8 * names.length && weightOf(held) >= MANY_FIELDS;
-  return isForm && !own.isFolder && isFull && TEMPLATE.test(site.path) && /<form|<input|\bform\./.test(text);
+  return isForm && !own.isFolder && isFull && isMarkupTemplate(site.path) && /<form|<input|\bform\./.test(text);
 }
 
 /** A function that copies or stores a whole record, in a language where one of many fields can be left out unnoticed. */
@@ -90,7 +99,7 @@ function tieOfDocument({ site: own, pattern, names }: SiteList, { site, kind, li
   // A long page has most of the words that some call happens to take.
   if (pattern && own.isFolder && lines.used * 3 < lines.listed) return undefined;
   const areVariables = !isType(own) && names.every(({ name }) => !/[a-z]/.test(name));
-  return areVariables && isSettingsPage(site.path) ? 'sample' : 'reference';
+  return areVariables && isSettingsPage(`${site.path} ${site.declaration?.name} ${pattern}`) ? 'sample' : 'reference';
 }
 
 /** As `UserAdmin` and `GroupAdmin` are: the same kind of thing, about different subjects. */
@@ -106,6 +115,7 @@ function tieOfTypes({ site: own, names }: SiteList, { site }: Sharer): Tie | und
   }
   // In one language, small types share their fields by chance.
   if (names.length < FEWEST_IN_COPY && fold(name) !== fold(other)) return undefined;
+  if (areStrangers(own, site)) return undefined;
   if (areTwoOfAKind(name, other) && own.path === site.path) return 'copy';
   if (areTwoOfAKind(name, other) || areParallel(own, site)) return undefined;
   // Two modules may each declare a small type of their own.
@@ -145,7 +155,12 @@ export function tieOf(list: SiteList, holder: Sharer): Tie | undefined {
     if (own.isFolder) return pattern ? 'sample' : 'registry';
     return holder.lines.used * 4 >= holder.lines.listed ? 'sample' : undefined;
   }
-  if (isConstructor(site) || (TYPESCRIPT.test(own.path) && isExhaustive(site.path, holder.text))) return undefined;
+  if (
+    isConstructor(site) ||
+    isMakerOf(own, site) ||
+    (languageOf(own.path) === 'script' && isExhaustive(site.path, holder.text))
+  )
+    return undefined;
   // A function's branches follow the type that they tell apart.
   const isDefinitive = site.declaration?.kind === 'type' || /schema$/i.test(site.declaration?.name ?? '');
   if (own.declaration?.kind === 'function' && isDefinitive) return undefined;
