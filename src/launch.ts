@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Loads dist/ for a quick start: with V8's compiled code from an earlier run (Node 20 has no compile cache of its own),
-// and, for the gate, without optimising the parser.
+// and, for the gate, with V8 tuned for a short run.
 /* eslint-disable @typescript-eslint/no-require-imports */
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -21,15 +21,17 @@ const chunks = new Map<string, Chunk>();
 const command = /^[a-z]+$/.exec(process.argv[2] ?? '')?.[0] ?? 'other';
 const cacheName = (name: string): string => `${command}-${basename(name)}.v8`;
 
-/** The gate ends before optimised WebAssembly could pay off, yet Node waits for the optimiser before it exits. */
 const isShortRun = (): boolean => (command === 'impact' || command === 'hook') && chunks.has('./tree-sitter.js');
 
-function optimiseWasm(on: boolean): void {
-  if (!isShortRun()) return;
-  const no = on ? '' : 'no-';
-  (require('node:v8') as typeof import('node:v8')).setFlagsFromString(
-    `--${no}wasm-dynamic-tiering --${no}wasm-tier-up`,
-  );
+/**
+ * The gate ends before optimised WebAssembly could pay off, yet Node waits for the optimiser before it exits. And a
+ * young heap that grows in one step is collected less often.
+ */
+const SHORT_RUN_FLAGS = '--no-wasm-dynamic-tiering --no-wasm-tier-up --semi-space-growth-factor=16';
+const USUAL_FLAGS = '--wasm-dynamic-tiering --wasm-tier-up --semi-space-growth-factor=2';
+
+function setFlags(flags: string): void {
+  if (isShortRun()) (require('node:v8') as typeof import('node:v8')).setFlagsFromString(flags);
 }
 
 function loadChunk(name: string): Chunk {
@@ -48,15 +50,15 @@ function load(name: string): unknown {
   const loaded = chunks.get(name);
   if (loaded) return loaded.exports;
   // Compiled code, Node's own included, is accepted only under the flags that it was made with.
-  optimiseWasm(true);
+  setFlags(USUAL_FLAGS);
   const exports: unknown = name.startsWith('./') ? loadChunk(name).exports : require(name);
-  optimiseWasm(false);
+  setFlags(SHORT_RUN_FLAGS);
   return exports;
 }
 
 function save(): void {
   if (!folder || [...chunks.values()].every(({ isCached }) => isCached)) return;
-  optimiseWasm(true);
+  setFlags(USUAL_FLAGS);
   writeCode(
     folder,
     [...chunks].map(([name, { source, script }]) => ({ name: cacheName(name), source, script })),

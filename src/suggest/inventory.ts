@@ -29,7 +29,7 @@ export interface Item extends LineRange {
   patterns?: string[] | undefined;
 }
 
-interface InventoryFile {
+export interface InventoryFile {
   entry: Entry;
   text: string;
   /** In order, outer before inner. A file that is not code is one item. */

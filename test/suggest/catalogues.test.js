@@ -169,9 +169,18 @@ test("Symfony's English texts are looked up", async () => {
   const unit = (key, at) =>
     `<trans-unit id="x${at}" resname="${key}"><source>${key}</source><target>T</target></trans-unit>`;
   const page = (keys) => lines(keys, (key) => `{{ '${key}'|trans }}`);
-  const xliff = `<xliff><file><body>\n${KEYS.map(unit).join('\n')}\n</body></file></xliff>\n`;
-  const repo = await adopted(Repo.create({ 'translations/messages.en.xlf': xliff, 'ui/a.twig': page(KEYS) }));
-  expect(await faults(repo.write('ui/a.twig', page([...KEYS, 'payNow'])))).toEqual(['name-missing payNow']);
+  const xliff = (keys) => `<xliff><file><body>\n${keys.map(unit).join('\n')}\n</body></file></xliff>\n`;
+  const domains = { 'translations/messages.en.xlf': xliff(KEYS), 'translations/mail.en.xlf': xliff(['signOff']) };
+  const repo = await adopted(Repo.create({ ...domains, 'ui/a.twig': page(KEYS) }));
+  expect(await faults(repo.write('ui/a.twig', page([...KEYS, 'signOff', 'payNow'])))).toEqual(['name-missing payNow']);
+  expect(await faults(repo.write('translations/mail.en.xlf', xliff(['signOff', 'payNow'])))).toEqual([]);
+});
+
+test('a catalogue that gives the keys their type is left to the compiler', async () => {
+  const repo = Repo.create({ 'src/a.ts': lines(KEYS, (key) => `t('${key}');`), 'src/locales/en.json': texts(KEYS) });
+  expect(await severities(repo)).toEqual([['file:src/locales/en.json', 'error']]);
+  const typing = "import en from './locales/en.json';\ninterface CustomTypeOptions { resources: typeof en }\n";
+  expect(await severities(repo.write('src/i18next.d.ts', typing))).toEqual([]);
 });
 
 test('a catalogue that FormatJS extracts only warns', async () => {

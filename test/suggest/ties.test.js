@@ -197,12 +197,23 @@ const BY_SIDE = '{ top: 1, left: 2, right: 3 }';
 test.each([
   ['is looked up by it in loose code', false, `(side: Side) { const all = ${BY_SIDE}; return all[side]; }`, 1],
   ['is looked up by it in strict code', true, `(side: Side) { const all = ${BY_SIDE}; return all[side]; }`, 0],
+  ['is looked up by a field in strict code', true, `(x: Box<Side>) { const all = ${BY_SIDE}; return all[x.side]; }`, 0],
   ['only happens to have its words', false, `() { return ${BY_SIDE}; }`, 0],
 ])("an object with a union's values that %s", async (_, strict, code, count) => {
   const repo = Repo.create({
     'tsconfig.json': JSON.stringify({ compilerOptions: { strict } }),
     'a.ts': `${SIDES}export function margin${code}\n`,
   });
+  expect(await severities(repo)).toHaveLength(count);
+});
+
+test.each([
+  ['let size: number;', 0],
+  ['let size = 0;', 1],
+])('a switch that sets %j', async (declaration, count) => {
+  const cases = lines(['top', 'left', 'right'], (side) => `case '${side}': size = 1; break;`);
+  const code = `${SIDES}export function margin(side: Side) {\n${declaration}\nswitch (side) {\n${cases}}\nreturn size;\n}\n`;
+  const repo = Repo.create({ 'tsconfig.json': '{ "compilerOptions": { "strict": true } }', 'a.ts': code });
   expect(await severities(repo)).toHaveLength(count);
 });
 

@@ -1,6 +1,7 @@
 // The files that have to list what the code reads by name: samples, pages of settings, the English texts, and
 // folders of templates.
 import type { Entry } from '../../git/snapshot.js';
+import { folderOf, joinPath } from '../../graph/loc.js';
 import { isEnglishCatalogue, isSearched, isSettingsOrTexts, isToolSettings } from '../../infer/quiet-files.js';
 import type { Reader } from '../../locate/reader.js';
 import { byPath, fileNames } from '../../names/folder.js';
@@ -9,12 +10,12 @@ import { groupBy } from '../../support/collections.js';
 import { isDocument, isEnvFile, isSample } from '../../symbols/file-names.js';
 import { isCode } from '../../symbols/registry.js';
 import { isMarkupTemplate } from '../files.js';
-import type { Inventory } from '../inventory.js';
+import type { Inventory, InventoryFile } from '../inventory.js';
 
 export interface Catalogue {
   path: string;
   sort: 'sample' | 'page' | 'lookup';
-  /** Its keys are the paths of its files. */
+  /** `path` is a folder or a glob. */
   isFolder?: boolean;
   /** Each in every way that code may spell it. */
   keys: Set<string>;
@@ -29,6 +30,7 @@ const MOST_CATALOGUES = 60;
 const CODE_OF_KEYS = /(?:^|\/)(?:defaults?|messages|strings)\.\w+$/;
 const PROPERTIES = /(?:^|\/)application[\w-]*\.(?:properties|ya?ml)$/;
 const TEMPLATES = /^(?:.*?\/)??(?:views|templates)(?=\/)/;
+const ENGLISH_XLIFF = '.en.xlf';
 const XLIFF_KEY = /(?<= resname=")[^"]+|(?<=<source>)[^<]+/g;
 const MAN_PAGE = /\.[1-8]$/;
 /** An upper-case name at the start of a heading, an item, a row or a paragraph of a manual page. */
@@ -48,7 +50,7 @@ export const hasKey = ({ sort, keys }: Catalogue, name: string): boolean =>
   keys.has(name) || (sort !== 'lookup' && keys.has(name.toUpperCase()));
 
 function mayHoldKeys(path: string): boolean {
-  if (isToolSettings(path) || path.startsWith('.github/')) return false;
+  if (isToolSettings(path) || path.startsWith('.github/') || path.endsWith(ENGLISH_XLIFF)) return false;
   return isCode(path)
     ? isEnglishCatalogue(path) || CODE_OF_KEYS.test(path)
     : isSettingsOrTexts(path) || PROPERTIES.test(path);
@@ -66,16 +68,21 @@ const spellingsOf = (key: string): string[] => [key, key.replace(/^en\./, ''), k
 
 async function catalogueOf(entry: Entry, reader: Reader): Promise<Catalogue[]> {
   const { path } = entry;
-  if (path.endsWith('.xlf')) {
-    const keys = new Set(reader.textOf(entry)!.match(XLIFF_KEY));
-    return [{ path, sort: 'lookup', keys, size: keys.size }];
-  }
   const listed = (await mentionsInFile(entry, reader)).filter(({ kind }) => kind === 'key' || kind === 'option');
   const isCommentedOut = listed.filter(({ kind }) => kind === 'option').length * 2 > listed.length;
   const sort = isSampleFile(path) || isCommentedOut ? 'sample' : 'lookup';
   const keys = new Set(listed.flatMap(({ text }) => spellingsOf(text)));
   const size = new Set(listed.map(({ line }) => line)).size;
   return keys.size >= FEWEST_KEYS ? [{ path, sort, keys, size }] : [];
+}
+
+/** Symfony has a file for each domain, and a use may name its domain anywhere or not at all. */
+function foldersOfDomains(files: InventoryFile[]): Catalogue[] {
+  const domains = files.filter(({ entry }) => entry.path.endsWith(ENGLISH_XLIFF));
+  return [...groupBy(domains, ({ entry }) => folderOf(entry.path))].map(([folder, own]) => {
+    const keys = new Set(own.flatMap(({ text }) => text.match(XLIFF_KEY) ?? []));
+    return { path: joinPath(folder, `*${ENGLISH_XLIFF}`), sort: 'lookup', isFolder: true, keys, size: keys.size };
+  });
 }
 
 function foldersOfTemplates(entries: Entry[]): Catalogue[] {
@@ -96,5 +103,5 @@ export async function cataloguesIn({ files, corpus }: Inventory): Promise<Catalo
     .sort((a, b) => Number(isSure(b.path)) - Number(isSure(a.path)));
   const catalogues = all.flatMap(({ entry: { path }, text }) => (isPage(path) ? pageOf(path, text) : []));
   for (const entry of keyed.slice(0, MOST_CATALOGUES)) catalogues.push(...(await catalogueOf(entry, corpus.reader)));
-  return [...catalogues, ...foldersOfTemplates(all.map(({ entry }) => entry))];
+  return [...catalogues, ...foldersOfDomains(all), ...foldersOfTemplates(all.map(({ entry }) => entry))];
 }

@@ -8,6 +8,14 @@ import type { EnumUse } from '../lead.js';
 
 const descendantsOf = (root: ts.Node): ts.Node[] => [...descendants(root)];
 
+/** The `status` of each `labels[status]` in the file that gives this object the name `labels`. */
+function lookupsIn(object: ts.ObjectLiteralExpression): ts.Expression[] {
+  const name = ts.findAncestor(object, ts.isVariableDeclaration)?.name.getText();
+  return descendantsOf(object.getSourceFile()).flatMap((node) =>
+    ts.isElementAccessExpression(node) && node.expression.getText() === name ? node.argumentExpression : [],
+  );
+}
+
 class Question {
   private readonly words: Set<string | undefined>;
 
@@ -16,6 +24,12 @@ class Question {
     private readonly project: CodeProject,
   ) {
     this.words = new Set(pair.from.members.flatMap(({ name, value }) => [name, value ?? name]));
+  }
+
+  private isOn(check: 'noImplicitAny' | 'strictNullChecks'): boolean {
+    const { path } = this.pair.to;
+    const { options } = this.project.configs.of(path)[0]!;
+    return /\.[cm]?tsx?$/.test(path) && Boolean(options[check] ?? options.strict);
   }
 
   /** The enum itself, one of its members, or a union of exactly its literals. */
@@ -52,8 +66,23 @@ class Question {
     if (!ts.isFunctionLike(body.parent)) return false;
     const { options } = this.project.configs.of(this.pair.to.path)[0]!;
     const promised = body.parent.type?.getText() ?? 'any';
-    const isStrict = options.strictNullChecks ?? options.strict ?? false;
-    return Boolean(options.noImplicitReturns) || (isStrict && !/\b(?:void|undefined|any|unknown)\b/.test(promised));
+    const isPromised = this.isOn('strictNullChecks') && !/\b(?:void|undefined|any|unknown)\b/.test(promised);
+    return Boolean(options.noImplicitReturns) || isPromised;
+  }
+
+  /** A missing case would leave `let result;` without a value, which a strict compiler reports where it is used. */
+  private mustAssign({ caseBlock: { clauses } }: ts.SwitchStatement): boolean {
+    const isUnset = (node: ts.Node): boolean => {
+      if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return false;
+      const variable = this.project.checker.getSymbolAtLocation(node.left)?.valueDeclaration;
+      if (!variable || !ts.isVariableDeclaration(variable)) return false;
+      return !variable.initializer && !/\b(?:undefined|any|unknown)\b/.test(variable.type?.getText() ?? '');
+    };
+    const assigns = (clause: ts.Node): boolean => descendantsOf(clause).some(isUnset);
+    return (
+      this.isOn('strictNullChecks') &&
+      clauses.every((one) => ts.isCaseClause(one) && (one.statements.length === 0 || assigns(one)))
+    );
   }
 
   private isUncheckedSwitch(node: ts.SwitchStatement): boolean {
@@ -61,20 +90,23 @@ class Question {
     if (!this.isOurs(node.expression)) {
       return clauses.some((clause) => ts.isCaseClause(clause) && this.isOurs(clause.expression));
     }
+    if (this.mustAssign(node)) return false;
     const siblings = ts.isBlock(node.parent) ? node.parent.statements : [node];
     const fallback = [...clauses.filter(ts.isDefaultClause), ...siblings.slice(siblings.indexOf(node) + 1)];
     if (fallback.length > 0) return !fallback.flatMap(descendantsOf).some((one) => this.demandsNever(one));
     return !(descendantsOf(node).some((one) => ts.isReturnStatement(one) && one.expression) && this.mustReturn(node));
   }
 
-  /** As `labels` is in `labels[status]`. */
-  private isIndexedByOurs(object: ts.ObjectLiteralExpression): boolean {
+  /** With no type to widen an object, a strict compiler reports the lookup of a key that it lacks. */
+  private isLookupChecked(object: ts.ObjectLiteralExpression): boolean {
     const variable = ts.findAncestor(object, ts.isVariableDeclaration);
-    const isLookup = (node: ts.Node): boolean =>
-      ts.isElementAccessExpression(node) &&
-      node.expression.getText() === variable?.name.getText() &&
-      this.isOurs(node.argumentExpression);
-    return descendantsOf(object.getSourceFile()).some(isLookup);
+    if (!variable || variable.type || !this.isOn('noImplicitAny')) return false;
+    const isShared = (ts.getCombinedModifierFlags(variable) & ts.ModifierFlags.Export) !== 0;
+    const keys = lookupsIn(object);
+    return (
+      keys.some((key) => !ts.isAsExpression(key) && !ts.isLiteralExpression(key)) ||
+      (isShared && variable.getText().includes('as const'))
+    );
   }
 
   private isUncheckedObject(node: ts.ObjectLiteralExpression): boolean {
@@ -86,14 +118,10 @@ class Question {
     const { from, to } = this.pair;
     const isMeant = to.kind === 'value' || keys.some(ts.isComputedPropertyName) || to.text.includes(from.name);
     const isTelling = keys.length > 2 && keys.some((key) => isCompound({ name: key.getText() }));
-    if (!isMeant && !isTelling && !this.isIndexedByOurs(node)) return false;
+    if (!isMeant && !isTelling && !lookupsIn(node).some((key) => this.isOurs(key))) return false;
     // `as` lets keys be left out, whereas an annotation or `satisfies` demands all that the type requires.
     if (ts.isAsExpression(node.parent) && !ts.isConstTypeReference(node.parent.type)) return true;
-    const isDeclared = ts.findAncestor(node, ts.isVariableDeclaration)?.type !== undefined;
-    const { options } = this.project.configs.of(to.path)[0]!;
-    // With no type to widen it, a strict compiler reports the lookup of a key that the object lacks.
-    const isStrict = (options.noImplicitAny ?? options.strict) && /\.[cm]?tsx?$/.test(to.path);
-    if (isStrict && !isDeclared && this.isIndexedByOurs(node)) return false;
+    if (this.isLookupChecked(node)) return false;
     const expected = this.project.checker.getContextualType(node);
     return !expected?.getProperties().some(({ flags }) => !(flags & ts.SymbolFlags.Optional));
   }

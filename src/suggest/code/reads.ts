@@ -43,6 +43,15 @@ function doubtIfExtracted({ catalogue, uses }: Reading, { files }: Inventory, { 
   return extractor ? `the tool that ${extractor.path} sets up adds the keys` : undefined;
 }
 
+/** A library of texts can take the type of its keys from the catalogue, and then the compiler checks them. */
+function isTyped({ catalogue: { path } }: Reading, { files }: Inventory): boolean {
+  const imported = path.split('/').slice(-2).join('/');
+  const declares = ({ text }: { text: string }): boolean =>
+    text.includes(imported) &&
+    /\binterface (?:CustomTypeOptions|DefineLocaleMessage|IntlMessages|AppConfig)\b/.test(text);
+  return isEnglishCatalogue(path) && [...files.values()].some(declares);
+}
+
 /** Of the catalogues of one sort that have the same reads, the fullest is the one that is kept up. */
 function withoutRivals(readings: Reading[]): Reading[] {
   const nearnessOf = ({ catalogue, uses }: Reading): number => nearness(catalogue.path, uses[0]!.file);
@@ -83,7 +92,7 @@ export async function readLeads(inventory: Inventory, past: Past): Promise<Lead[
   const seen = formsOfKeys(await cataloguesIn(inventory), inventory);
   const readings = [...seen].flatMap(([catalogue, forms]) => readingsOf(catalogue, forms, past.present));
   const leads: Lead[] = [];
-  for (const reading of withoutRivals(readings)) {
+  for (const reading of withoutRivals(readings).filter((one) => !isTyped(one, inventory))) {
     leads.push({
       ...(await leadOf(reading, inventory, past)),
       doubt: doubtAmong(readings, reading) ?? doubtIfExtracted(reading, inventory, past),

@@ -19,7 +19,7 @@ import type { Inventory } from '../inventory.js';
 
 const LONGEST_USE = 160;
 
-export const isData = (path: string): boolean => /\.(?:json|ya?ml|toml|xml|lock|sql)$/.test(path);
+export const isData = (path: string): boolean => /\.(?:json|ya?ml|toml|xml|xlf|lock|sql)$/.test(path);
 
 const headOf = (pattern: string): string => pattern.split(/"?\$NAME/)[0]!;
 
