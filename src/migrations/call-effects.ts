@@ -56,10 +56,15 @@ export function effectOfCall(call: BuilderCall, args: Node[], evaluate: Evaluate
   const second = args[1] ?? option('field', 'type_', 'new_name');
   const named = (): Column[] => names.map((name) => ({ name, type: typeOf(second) }));
 
+  // peewee-migrate gives each field as a keyword.
+  if (/^(?:add|change)(?:fields|columns)$/.test(verb) && args.length === 0) {
+    const fields = [...call.options].flatMap(([name, value]) => (callOf(value) ? { name, type: typeOf(value) } : []));
+    return reshapes(...fields.map(verb.startsWith('add') ? added : retyped));
+  }
   if (/^add(?:columns?|field)$/.test(verb)) {
     return reshapes(...(names.length || !first ? named() : definedColumns(first, evaluate)).map(added));
   }
-  if (/^(?:drop|remove)(?:columns?|field)$/.test(verb)) {
+  if (/^(?:drop|remove)(?:columns?|fields?)$/.test(verb)) {
     // After its name, Rails' remove_column takes a type.
     const listed = verb === 'removecolumn' || args.length < 2 ? names : args.flatMap(evaluate);
     return reshapes(...[...listed, ...entriesOf(first).keys()].map(removed));
@@ -75,7 +80,8 @@ export function effectOfCall(call: BuilderCall, args: Node[], evaluate: Evaluate
   // Doctrine's `getColumn('a')->setLength(9)`.
   const setsColumn =
     verb === 'getcolumn' && [...chainAfter(call), ...callsOnResult(call)].some(({ name }) => /^set/.test(name.text));
-  if (setsColumn || /^(?:change|set)column(?:(?:not|allow)?null|default)$/.test(verb)) return reshapes();
+  if (setsColumn || /^(?:change|set)column(?:(?:not|allow)?null|default)$|^(?:add|drop)notnull$/.test(verb))
+    return reshapes();
   return CONSTRAINT.test(verb) ? CONSTRAINS : impliedEffect(call, args, evaluate);
 }
 

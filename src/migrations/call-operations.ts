@@ -1,4 +1,4 @@
-// The calls of Knex, Kysely, node-pg-migrate, Sequelize, TypeORM, Alembic, Django, Rails, Sequel, Laravel, Doctrine.
+// The calls of the schema builders, such as those of Knex, Sequelize, TypeORM, Alembic, Django, Rails and Laravel.
 import { fold, snakeCase } from '../support/spelling.js';
 import { printTokens } from '../symbols/content.js';
 import type { Outline, Span } from '../symbols/model.js';
@@ -26,7 +26,8 @@ import {
 
 type TableEffect = Omit<Operation, 'table' | keyof Span>;
 
-const MAY_COUNT = /table|column|field|model|reference|belongs|timestamps|constraint|key|^(?:create|drop|rename)/i;
+const MAY_COUNT =
+  /table|column|field|model|reference|belongs|timestamps|constraint|key|not_null|^(?:create|drop|rename)/i;
 const TABLE_KEYWORDS = ['table_name', 'old_table_name', 'source_table', 'model_name'];
 /** Alembic names the constraint before its table. */
 const TABLE_COMES_SECOND = /^(?:create_(?:foreign_key|primary_key|\w+_constraint)|drop_constraint)$/;
@@ -125,7 +126,7 @@ class CallReader {
     // Laravel's `Schema::create` is `createTable` elsewhere.
     const verb = fold(receiver?.text === 'Schema' ? name.text.replace(/^(create|drop|rename)/, '$1Table') : name.text);
     const print = this.print(name.startIndex, node.endIndex);
-    if (/^(?:droptable(?:ifexists)?|deletemodel)$/.test(verb)) return { verb: 'drop', print, ...reshapes() };
+    if (/^(?:droptable(?:ifexists)?|(?:delete|remove)model)$/.test(verb)) return { verb: 'drop', print, ...reshapes() };
     if (/^rename(?:table|model)$/.test(verb)) {
       const [newName] = this.tables(call, rest[0] ?? options.get('new_table_name') ?? options.get('new_name'));
       return { verb: 'rename', newName, print, ...reshapes() };

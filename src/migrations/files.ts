@@ -17,6 +17,8 @@ const NOT_CODE = /\.(?:mdx?|txt|rst|json|snap|lock|png|jpe?g|gif|svg|pdf|gz|zip|
 /** Entity Framework's copies of the whole model. */
 const MODEL_COPY = /(?:\.Designer|ModelSnapshot)\.cs$/;
 const NUMBERED = /(?:^|\/)(?:V?\d|R__)[^/]*$/i;
+/** As pgroll names them. Drizzle's snapshots are numbered too, but lie deeper. */
+const NUMBERED_JSON = /(?:^|\/)migrations\/\d[^/]*(?<!snapshot)\.json$/;
 const TEST_NAME = /\.(?:test|spec)\.\w+$|_test\.go$/;
 const SEED_FOLDER = /(?:^|\/)seed(?:s|ers)?\//i;
 /** `2.down.sql`, `2_down.sql`, `down.sql`, a folder of rollbacks, and Flyway's `U2__`. */
@@ -32,13 +34,16 @@ export const isEcto = (path: string): boolean => /\.exs?$/.test(path) && runsOnc
 export const isLiquibase = (path: string, text: string): boolean =>
   /\.(?:xml|ya?ml|json)$/i.test(path) && /\b(?:databaseChangeLog|changeSet)\b/.test(text);
 
+export const isPgroll = (path: string, text: string): boolean =>
+  /\.(?:ya?ml|json)$/i.test(path) && /^operations:|"operations"\s*:/m.test(text);
+
 export const isInMigrationFolder = (path: string): boolean => MIGRATION_NAME.test(path) || CAMEL_CASE_FOLDER.test(path);
 
 export const mayHoldSql = (path: string): boolean => !NOT_CODE.test(path) && !MODEL_COPY.test(path);
 
-/** A file that may alter a table: any SQL, code in a folder of migrations, or a Liquibase changelog. */
+/** A file that may alter a table: any SQL, code in a folder of migrations, or a changelog of Liquibase or pgroll. */
 export const isMigration = (path: string): boolean =>
-  isSql(path) || CHANGELOG.test(path) || (isInMigrationFolder(path) && mayHoldSql(path));
+  isSql(path) || CHANGELOG.test(path) || (isInMigrationFolder(path) && (mayHoldSql(path) || NUMBERED_JSON.test(path)));
 
 export const isReadByDefault = (path: string): boolean =>
   isMigration(path) ||
@@ -55,7 +60,7 @@ export const runsOnce = (path: string): boolean =>
 
 /** Whether a file that is not SQL may create a table. `isProgram` says that it has a syntax tree. */
 export const mayCreateTables = (path: string, text: string, isProgram: boolean): boolean =>
-  (isProgram || isEcto(path) || isLiquibase(path, text)) &&
+  (isProgram || isEcto(path) || isLiquibase(path, text) || isPgroll(path, text)) &&
   /create[\w (]{0,24}(?:table|view)|Schema::create/i.test(text);
 
 /** It sets up a test's database or another project's. The folder decides: `2_add_lab_tests.sql` is a migration. */

@@ -3,7 +3,7 @@ import { LIMITS } from '../support/limits.js';
 import { Lines } from '../support/lines.js';
 import type { Outline } from '../symbols/model.js';
 import { extensionOf, languageOf } from '../symbols/registry.js';
-import { isLiquibase, isOnlyChangelog, isRollbackFile, isSql } from './files.js';
+import { isLiquibase, isOnlyChangelog, isPgroll, isRollbackFile, isSql } from './files.js';
 import type { Alteration, Operation } from './operation.js';
 import { withRebuilds } from './rebuild.js';
 import { sqlOperations } from './sql-operations.js';
@@ -12,7 +12,7 @@ const LIKE_SQL = /^(?:\w*sql|cql|)$/;
 /** The languages whose calls and strings are known by their syntax trees. Any other is searched as text. */
 const READ_AS_TREE = /^(?:[cm]?[jt]s|[jt]sx|py|go|java|rb|rake|rs|cs|php|c|h|cc|cpp|cxx|hpp)$/;
 const MAY_MATTER =
-  /table|view|column|field|model|reference|belongs_to|timestamps|constraint|foreign|schema|(?:alter|drop|create|replace)\s+(?:type|domain)|function|proc|trigger|sp_rename/i;
+  /table|view|column|field|model|reference|belongs_to|timestamps|not_null|constraint|foreign|schema|(?:alter|drop|create|replace)\s+(?:type|domain)|function|proc|trigger|sp_rename/i;
 /** As written by goose, dbmate, sql-migrate, node-pg-migrate, Play, MyBatis and tern. */
 const DIRECTION =
   /^[ \t]*(?:#[ \t]*)?--+[ \t]*(?:\+goose[ \t]+|\+?migrate[: \t]+|!|\/\/@)?(up|down|undo)s?(?:[ \t]+migration|[ \t]+(?:no)?transaction\S*)?[ \t]*$|^-+ create above \/ (drop) below -+$/gim;
@@ -50,6 +50,8 @@ function inAnyText(text: string): Operation[] {
 }
 
 async function inCode(path: string, text: string, parsed: Outline | undefined): Promise<Operation[]> {
+  // Fizz's calls are Ruby's, but for its `//` comments.
+  if (path.endsWith('.fizz')) return inCode(`${path}.rb`, text.replace(/^[ \t]*\/\/.*/gm, blank), undefined);
   if (!READ_AS_TREE.test(extensionOf(path))) return inAnyText(text);
   const outline = parsed ?? (await (await languageOf(path))?.parse(text, path));
   try {
@@ -65,6 +67,7 @@ export async function operationsIn(path: string, text: string, parsed?: Outline)
   if (isSql(path) || LIKE_SQL.test(extensionOf(path)) || path.includes('.sql.')) return inSql(text);
   try {
     if (isLiquibase(path, text)) return await (await import('./liquibase.js')).liquibaseOperations(path, text);
+    if (isPgroll(path, text)) return await (await import('./pgroll.js')).pgrollOperations(path, text);
     if (isOnlyChangelog(path)) return [];
     if (text.length > LIMITS.parsedBytes) return inAnyText(text);
     return /\.exs?$/.test(path) ? (await import('./ecto.js')).ectoOperations(text) : await inCode(path, text, parsed);

@@ -13,10 +13,17 @@ export const aliasIn = ({ name, alias }: Name, matches: NameMatch[] = []): NameM
       (kind !== 'code' || alias !== name),
   );
 
-/** The current names whose alias has changed, where the partner had the old one, and goes by aliases for the most part. */
+/**
+ * The current names that have another alias, or their first, where the partner had them and goes by aliases for the
+ * most part.
+ */
 export function withNewAlias(old: Name[], current: Name[], had: Map<string, NameMatch[]>): Name[] {
   const aliased = old.filter(({ alias }) => alias !== undefined);
-  const held = new Map(aliased.flatMap((one) => (aliasIn(one, had.get(one.name)) ? [[one.name, one.alias]] : [])));
-  if (held.size * 2 <= aliased.length) return [];
-  return current.filter(({ name, alias }) => alias !== undefined && held.has(name) && held.get(name) !== alias);
+  const held = aliased.filter((one) => aliasIn(one, had.get(one.name)));
+  if (held.length * 2 <= aliased.length) return [];
+  const plain = old.filter(
+    ({ name, alias }) => alias === undefined && had.get(name)?.some(({ mention }) => mention.text === name),
+  );
+  const former = new Map([...held, ...plain].map(({ name, alias = name }) => [name, alias]));
+  return current.filter(({ name, alias }) => alias !== undefined && former.has(name) && former.get(name) !== alias);
 }

@@ -126,8 +126,7 @@ export function compareNames(
   function explained(name: Name, at: number): MissingName {
     if (realiased.has(name)) {
       const former = distinct.find((one) => one.name === name.name)!;
-      const { text } = aliasIn(former, before.get(name.name))!.mention;
-      const typo = partner.after.find((one) => one.text === text);
+      const typo = partner.after.find(({ text }) => text === (former.alias ?? former.name));
       return { name: { ...name, name: name.alias! }, isLost: false, spelling: name.alias!, typo };
     }
     const sibling = at < MAX_EXPLAINED ? nearestSibling(name, demanded, held) : undefined;

@@ -25,6 +25,7 @@ describe('a member added to a part is a member added to the node', () => {
     ['js', 'type:B', 'class B extends Model {}\nfunction setUp(db) { B.init({ a: T.INT«¦, x: T.INT» }, { db }); }', 'column x'],
     ['js', 'config:B', "const B = ['a'];«¦\nif (dev) B.push('x');»", 'value x'],
     ['js', 'config:B', 'const B = { a: 1 };\nObject.assign(B, { b: 1«¦, x: 2» });', 'field x'],
+    ['js', 'config:B', "const B = Router();\nB.get('/a', list);«¦\nB.post('/x', save);»", 'field /x'],
     ['js', 'config:B', "const B = {};«¦\nB['x'] = 1;»", 'field x'],
     ['js', 'config:default', 'const A = { a: 1«¦, x: 1» };\nmodule.exports = { ...A };', 'field x'],
     ['js', 'config:default', 'const A = { a: 1«¦, x: 1» };\nconst B = { ...A };\nexport default B;', 'field x'],

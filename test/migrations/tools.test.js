@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { stringify } from 'yaml';
+import { isMigration } from '../../src/migrations/files.js';
 import { alterationsIn } from '../../src/migrations/read.js';
 import { brief, prints, read } from './support.js';
 
@@ -208,4 +210,54 @@ it.each([
     }),
     { seed: 1, numRuns: 1000 },
   );
+});
+
+describe('pgroll', () => {
+  it.each([
+    [{ add_column: { table: 'orders', column: { name: 'a', type: 'int' } } }, 'orders +a:int'],
+    [{ drop_column: { table: 'orders', column: 'a' } }, 'orders -a'],
+    [{ rename_column: { table: 'orders', from: 'a', to: 'b' } }, 'orders -a +b'],
+    [{ alter_column: { table: 'orders', column: 'a', type: 'text' } }, 'orders ~a:text'],
+    [{ rename_table: { from: 'orders', to: 'sales' } }, 'orders | sales'],
+    [{ drop_table: { name: 'orders' } }, 'orders'],
+    [{ sql: { up: 'ALTER TABLE orders ADD a int', down: 'ALTER TABLE orders DROP a' } }, 'orders +a:INT'],
+    [{ create_index: { table: 'orders', name: 'i' } }, ''],
+  ])('%j', async (operation, expected) => {
+    expect(isMigration('migrations/02_x.json')).toBe(true);
+    expect(await read('migrations/02_x.json', JSON.stringify({ operations: [operation] }, null, 2))).toBe(expected);
+    expect(await read('migrations/02_x.yaml', stringify({ operations: [operation] }))).toBe(expected);
+  });
+
+  it('creates a table', async () => {
+    const text = stringify({
+      operations: [{ create_table: { name: 'orders', columns: [{ name: 'a', type: 'int' }] } }],
+    });
+    expect(await created('migrations/01_x.yaml', text)).toBe('orders +a:int');
+  });
+});
+
+it.each([
+  ['add_column("orders", "a", "string", {"null": true})', 'orders +a:string'],
+  ['// drop_table("orders")\ndrop_column("orders", "a")', 'orders -a'],
+  [
+    'create_table("lines") {\n\tt.Column("id", "uuid", {primary: true})\n}\nrename_column("orders", "a", "b")',
+    'orders -a +b',
+  ],
+  ['sql("ALTER TABLE orders ADD a int")', 'orders +a:INT'],
+  ['add_index("orders", "a", {})', ''],
+])('Fizz %j', async (text, expected) => expect(await read('migrations/2_x.up.fizz', `${text}\n`)).toBe(expected));
+
+it.each([
+  [
+    "migrator.add_fields('orders', a=pw.TextField(null=True), b=pw.IntegerField())",
+    'orders +a:TextField +b:IntegerField',
+  ],
+  ['migrator.change_fields(Orders, a=pw.TextField())', 'orders ~a:TextField'],
+  ["migrator.remove_fields('orders', 'a', 'b', cascade=True)", 'orders -a -b'],
+  ["migrator.rename_field('orders', 'a', 'b')", 'orders -a +b'],
+  ["migrate(migrator.add_column('orders', 'a', TextField()))", 'orders +a:TextField'],
+  ["migrator.add_not_null('orders', 'a')", 'orders'],
+  ["migrator.remove_model('orders')", 'orders'],
+])('peewee %j', async (call, expected) => {
+  expect(await read('migrations/002_x.py', `def migrate(migrator, database):\n    ${call}\n`)).toBe(expected);
 });

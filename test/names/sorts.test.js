@@ -168,3 +168,15 @@ test.each([
 ])('a private field in %s is not demanded of a client', async (extension, field) => {
   expect(await fixesFor([`u.${extension}#type:U`, TYPES[extension](`«${field}»`)], client())).toEqual([]);
 });
+
+test.each([
+  ['its old name', 'Nick', 1],
+  ['the new one', '‹Nick›«handle»', 0],
+])('a field gets its first JSON name, and a partner that goes by those has %s', async (_, field, count) => {
+  const go =
+    'package p\ntype U struct {\n ID int `json:"uid"`\n Age int `json:"years"`\n Nick string« `json:"handle"`»\n}\n';
+  const ts = `interface U {\n uid: 1;\n years: 1;\n ${field}: 1;\n}\n`;
+  expect(await fixesFor(['a.go#type:U', go], ['a.ts#type:U', ts])).toEqual(
+    Array(count).fill(expect.stringContaining('handle')),
+  );
+});

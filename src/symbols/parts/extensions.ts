@@ -24,6 +24,9 @@ const [ADDING, EXTENDING] = [methodIn(ADDS), methodIn(`${ADDS}|${ALTERS}|${RELAT
 /** An ORM's model is often set up by a function, once there is a connection. */
 const SETS_UP_MODEL = new RegExp(`^(?:init|${RELATES}|belongsToMany)$`);
 
+/** `router.post('/orders', ...)` and `app.use(...)`. */
+const ROUTING = /^\.(?:use\(|(?:get|post|patch|all|route|options|head)(?:<[^()]*>)?\(\s*["'`]\/)/i;
+
 /** These take in all that their argument holds, where `push(item)` only holds the item. */
 const TAKES_ALL = /^(?:extend|concat|merge|update|init|(?:add|put)(?:All|Range))$/;
 
@@ -68,7 +71,8 @@ function extensionAt({ root, text }: Program, { name, owners }: Declaration, at:
   const [, access, operator] = PATH.exec(text.slice(end, end + 300))!;
   const path = access!.match(/(?<=\.)[\w$]+|(?<=\[\W?)[^'"\]:]+/g) ?? [];
   const method = changer || operator ? undefined : path.pop()?.replace(/^./, (first) => first.toLowerCase());
-  if (!changer && !operator && !EXTENDING.test(method ?? '')) return undefined;
+  const isRoute = ROUTING.test(text.slice(end, end + 120));
+  if (!changer && !operator && !isRoute && !EXTENDING.test(method ?? '')) return undefined;
   const lead = changer || (LEAD.exec(before)?.[0] ?? '');
   const statement = statementAt(root, start - lead.length);
   return statement && { statement, path, method, isArgument: Boolean(changer), isQualified: qualifier !== '' };
@@ -96,7 +100,8 @@ function membersAdded({ statement, path, method, isArgument }: Extension, rules:
     const value = field(statement, 'right') ?? field(statement.firstNamedChild, 'right');
     return value?.text.startsWith('append(') ? args.flatMap(listed) : listed(value);
   }
-  if (!ADDING.test(method)) return [];
+  if (!ADDING.test(method))
+    return literalOf(args[0])?.startsWith('/') && method !== 'delete' ? named(literalOf(args[0])) : [];
   if (method === 'init') return listed(args[0]).map((member) => ({ ...member, role: 'column' }));
   if (/^(?:append|push|unshift|prepend)/.test(method)) return args.flatMap(listed);
   if (args.some(({ type }) => type === 'keyword_argument') && method === 'update') {
