@@ -10,6 +10,7 @@ export type Sort =
   | 'case'
   | 'computed'
   | 'unexported'
+  | 'embedded'
   | 'unserialised'
   | 'unstored'
   | 'transient'

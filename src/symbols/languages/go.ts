@@ -48,7 +48,9 @@ function structFields(declaration: Node): Member[] {
   const tag = field(declaration, 'tag')?.text ?? '';
   const value = NAMING_TAGS.map((pattern) => pattern.exec(tag)?.[1]).find(Boolean);
   const members = (names.length ? names : [baseName(type)]).flatMap((name) => typed('field', name, type));
-  return members.map((member) => ({ ...member, value, sort: sortOf(member.name, tag) }));
+  // An embedded type lends its fields, and has no key or column of its own unless a tag names one.
+  const isEmbedded = names.length === 0 && value === undefined;
+  return members.map((member) => ({ ...member, value, sort: isEmbedded ? 'embedded' : sortOf(member.name, tag) }));
 }
 
 function membersOfType(type: Node | undefined): Member[] {

@@ -35,7 +35,11 @@ function sortOf(property: Node): Sort | undefined {
   if ((getter && !isStored) || /^by\s+lazy\b/.test(first(property, 'property_delegate')?.text ?? '')) return 'computed';
   const modifiers = first(property, 'modifiers');
   // Here the annotation stands for Java's keyword.
-  return /@Transient\b/.test(modifiers?.text ?? '') ? 'transient' : sortOfMarked([modifiers]);
+  if (/@Transient\b/.test(modifiers?.text ?? '')) return 'transient';
+  // An annotation says that some library reads the property all the same.
+  return (
+    sortOfMarked([modifiers]) ?? (/^(?:private|protected)\b/.test(modifiers?.text ?? '') ? 'unexported' : undefined)
+  );
 }
 
 function member(node: Node): Member[] {
