@@ -11,6 +11,7 @@ import {
   isCatalogue,
   isDense,
   isFields,
+  isUsage,
   shareOf,
 } from './evidence.js';
 import { usesForm } from './forms.js';
@@ -84,7 +85,7 @@ export function strengthForCatalogue(candidate: Candidate): Strength {
   // An example in a document need not show every name, nor a template every field.
   const isShown = isDocument(holder.site.path) || (isFields(list) && isTemplate);
   const isBareList = isDocument(holder.site.path) && isDense(holder) && coverageOf(holder) >= 0.9 && !isExample(holder);
-  if (holder.kind === 'code' && isShown && !isBareList) return 'weak';
+  if (holder.kind === 'code' && isShown && !isBareList && !isUsage(holder)) return 'weak';
   // A folder has helpers too, so a list that skips any file may well skip this one.
   if (list.site.isFolder && share < 1) return 'weak';
   if (isExampleData(list, holder)) return undefined;

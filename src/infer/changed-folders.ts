@@ -1,12 +1,11 @@
 // The folders that a change adds a file or a subfolder to, or takes one from.
 import type { Comparison } from '../git/comparison.js';
 import type { Snapshot } from '../git/snapshot.js';
-import { folderOf, joinPath } from '../graph/loc.js';
-import { fileNames } from '../names/folder.js';
+import { folderOf } from '../graph/loc.js';
 import { groupBy, uniqueBy } from '../support/collections.js';
 import { extensionOf } from '../symbols/registry.js';
-import { listInFolder } from './lists.js';
-import { type ListChange, type SiteList, wholeFolder } from './model.js';
+import { innerOf, listInFolder, listOfSubfolders } from './lists.js';
+import type { ListChange, SiteList } from './model.js';
 import { mayBeInSeries } from './quiet-files.js';
 
 const MOST_FILES = 100;
@@ -14,14 +13,6 @@ const MOST_FILES = 100;
 function onBothSides({ before, after }: Comparison, listIn: (side: Snapshot) => SiteList): ListChange {
   const { names, ...list } = listIn(after);
   return { ...list, before: listIn(before).names, after: names };
-}
-
-/** The subfolders of `folder` that have the file `inner`, as each language's folder has `app.json`. */
-function listOfSubfolders(snapshot: Snapshot, folder: string, inner: string): SiteList {
-  const glob = joinPath(folder, `*/${inner}`);
-  const isInner = (path: string): boolean => path.slice(folder.length + 1).replace(/^[^/]+\//, '') === inner;
-  const own = snapshot.under(folder).filter(({ path }) => isInner(path) && mayBeInSeries(path));
-  return { site: wholeFolder(glob), rank: 'main', names: fileNames(own, folder, glob) };
 }
 
 /** The outermost folder around a file that only one side of the change has. */
@@ -50,7 +41,7 @@ export function changedFolders(comparison: Comparison, isWanted: (path: string) 
       );
     }
     const series = own.map((path) =>
-      onBothSides(comparison, (side) => listOfSubfolders(side, folderOf(folder), path.slice(folder.length + 1))),
+      onBothSides(comparison, (side) => listOfSubfolders(side, folderOf(folder), innerOf(path, folderOf(folder)))),
     );
     return series.sort((a, b) => b.before.length - a.before.length).slice(0, 1);
   });

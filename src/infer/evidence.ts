@@ -30,3 +30,8 @@ export function isCatalogue(holder: Holder): boolean {
 
 /** How much of what the holder lists is this list. A large catalogue has almost any few words. */
 export const coverageOf = ({ lines }: Holder): number => lines.used / lines.listed;
+
+/** A copy of what `--help` prints, which starts a line with each option and is no example. */
+export const isUsage = ({ text, held }: Pick<Holder, 'text' | 'held'>): boolean =>
+  (text.match(/^ *(?:-\w,? +)?--\w[\w-]*(?:[ =]\S+)*(?: {2,}\S.*)?$/gm)?.length ?? 0) >= 0.9 * held.length &&
+  /^ *(?:usage|options|flags):/im.test(text);

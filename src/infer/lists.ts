@@ -1,6 +1,6 @@
 // The lists of a file or a folder.
 import type { Entry, Snapshot } from '../git/snapshot.js';
-import { folderOf } from '../graph/loc.js';
+import { folderOf, joinPath } from '../graph/loc.js';
 import type { Source } from '../locate/source.js';
 import { fileNames } from '../names/folder.js';
 import type { NameList } from '../names/model.js';
@@ -81,4 +81,17 @@ export function listInFolder(snapshot: Snapshot, folder: string, extension: stri
     ({ name }) => name,
   );
   return { site: wholeFolder(own.length === all.length ? folder : `${folder}/*.${extension}`), rank: 'main', names };
+}
+
+/** A file's path within its subfolder of `folder`. One that is named after that, as `cart/cart.module.ts` is, gives `*.module.ts`. */
+export function innerOf(path: string, folder: string): string {
+  const [, subfolder, inner = ''] = /^([^/]+)\/(.*)$/s.exec(path.slice(folder.length + 1)) ?? [];
+  return inner.startsWith(`${subfolder}.`) ? `*${inner.slice(subfolder!.length)}` : inner;
+}
+
+/** The subfolders of `folder` that have the file `inner`, as each language's folder has `app.json`. */
+export function listOfSubfolders(snapshot: Snapshot, folder: string, inner: string): SiteList {
+  const glob = joinPath(folder, `*/${inner}`);
+  const own = snapshot.under(folder).filter(({ path }) => innerOf(path, folder) === inner && mayBeInSeries(path));
+  return { site: wholeFolder(glob), rank: 'main', names: fileNames(own, folder, glob) };
 }

@@ -57,7 +57,11 @@ async function listOf(
   const own = migrationsIn(before, folderOf(migration));
   const beside = await creationOf(subject, own, before, reader);
   const files = beside ? own : migrationsIn(before, '');
-  const creation = beside ?? (await creationOf(subject, files, before, reader));
+  // Where old migrations were squashed, only Rails' dump of the schema creates the table.
+  const creation =
+    beside ??
+    (await creationOf(subject, files, before, reader)) ??
+    (await creationOf(subject, before.endingIn('db/schema.rb'), before, reader));
   // With the file gone, the change has rewritten the migrations.
   if (!creation || !after.entry(creation.file)) return [];
   const { file: path, startLine, endLine } = creation;

@@ -54,7 +54,7 @@ export const wholeFolder = (path: string): Site => ({ path, isFolder: true, star
 const FILLED_IN = /^(?:id|(?:created|inserted|updated|modified|deleted)_?(?:at|on))$/i;
 
 /** The siblings that count for a holder. Leaving out a column that the database fills in says nothing. */
-export const expectedOf = ({ before }: ListChange, held: Name[]): Name[] =>
+export const expectedOf = ({ before }: Pick<ListChange, 'before'>, held: Name[]): Name[] =>
   before.filter((one) => one.role !== 'column' || !FILLED_IN.test(one.name) || held.includes(one));
 
 export function onlyIn(names: Name[], others: Name[]): Name[] {

@@ -49,7 +49,7 @@ export interface Inventory {
 
 const UNIT_TEST = /^[tT]est(?:s?$|[_A-Z])/;
 const NAMED_BRANCH = /\b(?:case|when) ["':]|" =>/g;
-const DEFINITION = /^(?:(?:export|pub|const|let|var|val) )*\w+ = /gm;
+const DEFINITION = /^(?:(?:export|pub|const|let|var|val) )*\w+ = |^variable "/gm;
 const MANY_NAMES = 5;
 const MAX_PARSED_CHARACTERS = 40_000_000;
 
@@ -143,13 +143,15 @@ export async function takeInventory(past: Past, folder: string): Promise<Invento
     if (mayHoldMarkers(text)) inventory.markers.set(path, (await sourceOf(entry)).marked!.markers);
     if (!isWorthAContract(path, text)) continue;
     // The keys and sections of data and prose come and go too freely to be an end of a mined contract.
-    if (!isCode(path)) {
-      inventory.files.set(path, { entry, text, items: [fileItem(path, text)] });
-    } else if ((parsed += text.length) > MAX_PARSED_CHARACTERS) inventory.skipped++;
-    else {
-      inventory.files.set(path, { entry, text, items: await itemsOf(await sourceOf(entry)) });
-      if (isSearched(entry)) inventory.lists.push(...(await listsInFile(entry, corpus, mayDefineNames)));
+    const isParsed = isCode(path);
+    if (isParsed && (parsed += text.length) > MAX_PARSED_CHARACTERS) {
+      inventory.skipped++;
+      continue;
     }
+    const items = isParsed ? await itemsOf(await sourceOf(entry)) : [fileItem(path, text)];
+    inventory.files.set(path, { entry, text, items });
+    if ((isParsed || path.endsWith('variables.tf')) && isSearched(entry))
+      inventory.lists.push(...(await listsInFile(entry, corpus, mayDefineNames)));
   }
   return inventory;
 }

@@ -194,3 +194,19 @@ test('a script with blanks in it is no sample', async () => {
   const repo = Repo.create({ 'app/a.py': code, 'app/page.js.template': lines(SETTINGS, (name) => `${name}: 1,`) });
   expect((await repo.json('suggest')).suggestions.map(({ tie }) => tie)).not.toContain('sample');
 });
+
+const INPUTS = ['user-agent', 'log-level', 'retry-count', 'base-url', 'dry-run'];
+const VALUES = ['smtpHost', 'smtpPort', 'cacheSize', 'siteTitle', 'logLevel'];
+
+// prettier-ignore
+test.each([
+  ['action.yml', `inputs:\n${lines(INPUTS, (name) => `  ${name}:\n    description: x\n    required: true\n    default: y`)}`, 'src/main.ts', INPUTS, (name) => `core.getInput('${name}');`],
+  ['compose.yml', `web:\n  environment:\n${lines(SETTINGS, (name) => `    - ${name}=\${${name}}`)}`, 'src/a.js', SETTINGS, (name) => `f(process.env.${name});`],
+  ['chart/values.yaml', `app:\n${lines(VALUES, (name) => `  ${name}: 1`)}`, 'chart/templates/configmap.yaml', VALUES, (name) => `${name}: {{ .Values.app.${name} }}`],
+  ['messages/en.json', `{ "Cart": ${texts(KEYS)} }`, 'app/page.tsx', KEYS, (name) => `t = useTranslations('Cart'); t('${name}');`],
+  ['terraform.tfvars.example', lines(VALUES, (name) => `${name} = 1`), 'variables.tf', VALUES, (name) => `variable "${name}" {}`],
+])('%s has to list what the code reads', async (catalogue, text, file, names, use) => {
+  const repo = await adopted(Repo.create({ [catalogue]: text, [file]: lines(names, use) }));
+  const { findings } = await repo.write(file, lines([...names, 'PAY_KEY'], use)).json('impact');
+  expect(findings).toMatchObject([{ severity: 'error', name: expect.stringContaining('PAY_KEY') }]);
+});

@@ -234,3 +234,50 @@ test('a list that always had the names first has not followed', async () => {
   for (const count of [1, 2, 3]) repo.write('a.py', list('PLAYED', [...FIELDS, ...later.slice(0, count)])).commit();
   expect(await severities(repo)).toEqual([['type:KNOWN', 'warning']]);
 });
+
+const laravelTable = (columns) =>
+  `<?php\nSchema::create('shops', function (Blueprint $table) {\n$table->id();\n${lines(columns, (name) => `$table->string('${name}');`)}});\n`;
+const railsTable = (columns) =>
+  `create_table "shops" do |t|\n${lines([...columns, 'created_at'], (name) => `  t.string "${name}"`)}end\n`;
+const dartType = (fields) =>
+  `class Shop {\n${lines(fields, (name) => `  final int ${name};`)}  Map toJson() => {\n${lines(FIELDS, (name) => `    '${name}': ${name},`)}  };\n}\n`;
+const rustType = (fields) => `struct Args {\n${lines(fields, (name) => `    ${name}: u8,`)}}\n`;
+const usage = `# Shop\n\n\`\`\`\nOptions:\n${lines(FIELDS, (name) => `  --${name.replaceAll('_', '-')} <X>  Sets it`)}\`\`\`\n`;
+
+// prettier-ignore
+test.each([
+  ['migrations/1_shops.php', laravelTable, { 'app/Shop.php': `<?php\nclass Shop extends Model {\n  protected $fillable = [\n${lines(FIELDS, (name) => `    '${name}',`)}  ];\n}\n` }],
+  ['db/schema.rb', railsTable, { 'app/shops_controller.rb': `def shop_params\n  params.permit(:${FIELDS.join(', :')})\nend\n` }],
+  ['lib/shop.dart', dartType, {}],
+  ['src/main.rs', rustType, { 'README.md': usage }],
+])('a new field in %s is missed, with a warning', async (file, write, others) => {
+  const repo = await adopted(Repo.create({ [file]: write(FIELDS), ...others }));
+  const { findings } = await repo.write(file, write([...FIELDS, 'gate_code'])).json('impact');
+  expect(findings).toMatchObject([{ severity: 'warning', name: 'gate_code' }]);
+});
+
+test('a new module follows into the list of modules, by a contract or by inference', async () => {
+  const names = ['order', 'invoice', 'coupon', 'payment', 'report', 'customer', 'product', 'shipment'];
+  const module = (name) => [`src/${name}/${name}.module.ts`, 'export class M {}\n'];
+  const app = `@Module({\n  imports: [\n${lines(names, (name) => `    ${name}Module,`)}  ],\n})\nexport class AppModule {}\n`;
+  const repo = Repo.create({ ...Object.fromEntries(names.map(module)), 'src/app.module.ts': app }).commit();
+  const inferred = await repo.write(...module('refund')).json('impact', '--infer');
+  expect(inferred.findings).toMatchObject([{ code: 'partner-likely', name: 'refund' }]);
+  await adopted(repo.remove('src/refund'));
+  expect(await faults(repo.write(...module('refund')))).toEqual(['name-missing refund']);
+});
+
+test.each([
+  [{ 'src/main.rs': rustType(FIELDS), 'README.md': usage }, 'src/main.rs', rustType([...FIELDS, 'gate_code'])],
+  [
+    {
+      'db/schema.rb': railsTable(FIELDS),
+      'app/a.rb': `def shop_params\n  params.permit(:${FIELDS.join(', :')})\nend\n`,
+    },
+    'db/migrate/2_gate.rb',
+    'add_column :shops, :gate_code, :string\n',
+  ],
+])('inference finds the same pair with no graph, case %#', async (files, file, text) => {
+  const { findings } = await Repo.create(files).commit().write(file, text).json('impact', '--infer');
+  expect(findings).toMatchObject([{ code: 'partner-likely', name: 'gate_code' }]);
+});

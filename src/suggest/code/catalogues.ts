@@ -32,6 +32,10 @@ const PROPERTIES = /(?:^|\/)application[\w-]*\.(?:properties|ya?ml)$/;
 const TEMPLATES = /^(?:.*?\/)??(?:views|templates)(?=\/)/;
 const ENGLISH_XLIFF = '.en.xlf';
 const XLIFF_KEY = /(?<= resname=")[^"]+|(?<=<source>)[^<]+/g;
+const ACTION = /(?:^|\/)action\.ya?ml$/;
+const COMPOSE = /(?:^|\/)(?:docker-)?compose\.ya?ml$/;
+/** With these, code gives a section of the texts once, and then only the keys within it. */
+const OPENS_SECTION = /\b(?:use|get)Translations\(|\bkeyPrefix:/;
 const MAN_PAGE = /\.[1-8]$/;
 /** An upper-case name at the start of a heading, an item, a row or a paragraph of a manual page. */
 const ENTRY = /^(?:\.B |\W{1,12})([A-Z][A-Z\d]*(?:\\?_+[A-Z\d]+)+|[A-Z]{3,})\b/gm;
@@ -50,12 +54,16 @@ export const hasKey = ({ sort, keys }: Catalogue, name: string): boolean =>
   keys.has(name) || (sort !== 'lookup' && keys.has(name.toUpperCase()));
 
 function mayHoldKeys(path: string): boolean {
+  // A Helm chart's `templates/configmap.yaml` reads keys.
+  if (TEMPLATES.test(path) && !isEnglishCatalogue(path)) return false;
+  if (ACTION.test(path)) return true;
   if (isToolSettings(path) || path.startsWith('.github/') || path.endsWith(ENGLISH_XLIFF)) return false;
   return isCode(path)
     ? isEnglishCatalogue(path) || CODE_OF_KEYS.test(path)
     : isSettingsOrTexts(path) || PROPERTIES.test(path);
 }
 
+/** A page of settings, or a Compose file that hands each one on. */
 function pageOf(path: string, text: string): Catalogue[] {
   const keys = new Set([...text.matchAll(ENTRY)].map(([, name]) => name!.replaceAll('\\', '')));
   return [...keys].filter((key) => key.includes('_')).length >= FEWEST_ON_PAGE
@@ -63,15 +71,26 @@ function pageOf(path: string, text: string): Catalogue[] {
     : [];
 }
 
+/** With a file of variables, or with values of its own, it need not name them all. */
+const handsOnSettings = (path: string, text: string): boolean =>
+  COMPOSE.test(path) &&
+  !text.includes('env_file') &&
+  (text.match(/\b(\w+)(?:=|: )"?\$\{\1\b/g)?.length ?? 0) >= FEWEST_ON_PAGE;
+
 /** Rails leaves out the language that its keys stand under, and .NET joins a path with colons. */
 const spellingsOf = (key: string): string[] => [key, key.replace(/^en\./, ''), key.replaceAll('.', ':')];
 
-async function catalogueOf(entry: Entry, reader: Reader): Promise<Catalogue[]> {
+async function catalogueOf(entry: Entry, reader: Reader, hasSections: boolean): Promise<Catalogue[]> {
   const { path } = entry;
   const listed = (await mentionsInFile(entry, reader)).filter(({ kind }) => kind === 'key' || kind === 'option');
+  if (ACTION.test(path)) {
+    const keys = new Set(listed.flatMap(({ text }) => /^(?:in|out)puts\.([^.]+)/.exec(text)?.[1] ?? []));
+    return [{ path, sort: 'lookup', keys, size: keys.size }];
+  }
   const isCommentedOut = listed.filter(({ kind }) => kind === 'option').length * 2 > listed.length;
   const sort = isSampleFile(path) || isCommentedOut ? 'sample' : 'lookup';
   const keys = new Set(listed.flatMap(({ text }) => spellingsOf(text)));
+  if (hasSections && isEnglishCatalogue(path)) for (const { text } of listed) keys.add(text.replace(/^[^.]*\./, ''));
   const size = new Set(listed.map(({ line }) => line)).size;
   return keys.size >= FEWEST_KEYS ? [{ path, sort, keys, size }] : [];
 }
@@ -101,7 +120,11 @@ export async function cataloguesIn({ files, corpus }: Inventory): Promise<Catalo
     .map(({ entry }) => entry)
     .filter(({ path }) => !isPage(path) && (isSampleFile(path) || mayHoldKeys(path)))
     .sort((a, b) => Number(isSure(b.path)) - Number(isSure(a.path)));
-  const catalogues = all.flatMap(({ entry: { path }, text }) => (isPage(path) ? pageOf(path, text) : []));
-  for (const entry of keyed.slice(0, MOST_CATALOGUES)) catalogues.push(...(await catalogueOf(entry, corpus.reader)));
+  const catalogues = all.flatMap(({ entry: { path }, text }) =>
+    isPage(path) || handsOnSettings(path, text) ? pageOf(path, text) : [],
+  );
+  const hasSections = all.some(({ text }) => OPENS_SECTION.test(text));
+  for (const entry of keyed.slice(0, MOST_CATALOGUES))
+    catalogues.push(...(await catalogueOf(entry, corpus.reader, hasSections)));
   return [...catalogues, ...foldersOfDomains(all), ...foldersOfTemplates(all.map(({ entry }) => entry))];
 }

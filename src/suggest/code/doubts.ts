@@ -1,7 +1,8 @@
 // Partners that have their list's names, but may not have to.
-import type { Sharer, SiteList } from '../../infer/model.js';
+import type { Sharer, Site, SiteList } from '../../infer/model.js';
 import { isTranslation } from '../../infer/quiet-files.js';
-import { isFunction, isIndex, isInterfaceFile } from '../../infer/site-kinds.js';
+import { isFunction, isIndex, isInterfaceFile, stemOf } from '../../infer/site-kinds.js';
+import { fold } from '../../support/spelling.js';
 import { extensionOf, isCode } from '../../symbols/registry.js';
 import { familyOf, isCompiled, languageOf } from '../files.js';
 import { siteItem } from '../inventory.js';
@@ -29,6 +30,11 @@ export const isBarrelOf = ({ site: own, pattern }: SiteList, { site, text }: Sha
   isIndex(site) &&
   (familyOf(site.path) !== 'script' || !/(?<!require)(?<=\w)\(/.test(text));
 
+/** Rails' `permit` and Laravel's `$fillable`. A column that is left out of one is dropped without a word. */
+export const isAllowList = (table: Site, { site, text }: Sharer): boolean =>
+  (site.declaration?.name === 'fillable' || text.includes('.permit(')) &&
+  fold(site.path).includes(stemOf(table.declaration!.name));
+
 /** Why the contract should only warn, if it should. */
 export function doubtAbout(list: SiteList, holder: Sharer, tie: Tie): string | undefined {
   const [{ site: own }, { site, text }] = [list, holder];
@@ -36,6 +42,7 @@ export function doubtAbout(list: SiteList, holder: Sharer, tie: Tie): string | u
   if (isModel && MAPPED[extensionOf(site.path)]?.test(text) === false) {
     return 'code fills these fields one by one, so the compiler asks for one that is needed';
   }
+  if (tie === 'insert') return 'a column may be kept from users on purpose';
   if (isModel && holder.held.length < FEWEST_COLUMNS) return ONLY_ALIKE;
   if (isModel && originalityOf(siteItem(site)) < 0) return 'a client need not be told of every column';
   if (tie === 'copy' && (own.declaration?.kind === 'table' || languageOf(own.path) === languageOf(site.path)))
@@ -47,7 +54,7 @@ export function doubtAbout(list: SiteList, holder: Sharer, tie: Tie): string | u
   if (own.isFolder && list.names.some(({ file }) => isTranslation(file)) && !list.pattern)
     return 'a translation often arrives before it is ready to be offered';
   const isImported = own.isFolder && isCompiled(site.path) && familyOf(list.names[0]!.file) === familyOf(site.path);
-  if (isImported && !list.pattern && site.declaration?.kind === 'type')
+  if (isImported && !list.pattern && site.declaration?.kind === 'type' && !text.startsWith('@'))
     return 'code that needs a missing member does not compile';
   if (tie === 'registry' && /^New[A-Z]/.test(site.declaration?.name ?? '')) return 'a default may well be left at zero';
   const isListOfNames = site.declaration?.kind === 'value' && familyOf(site.path) !== 'script';

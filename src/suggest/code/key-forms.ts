@@ -7,6 +7,7 @@ import { extensionOf } from '../../symbols/registry.js';
 import type { Inventory } from '../inventory.js';
 import { type Catalogue, hasKey } from './catalogues.js';
 import { SHAPES } from './shapes.js';
+import { isData } from './uses.js';
 
 export interface Use {
   name: string;
@@ -43,7 +44,7 @@ function finderAmong(catalogues: Catalogue[]): (name: string) => { catalogue: Ca
 const kindOf = (path: string): string => withKindred([extensionOf(path)])[0]!;
 
 export function formsOfKeys(catalogues: Catalogue[], { files }: Inventory): Map<Catalogue, KeyForm[]> {
-  const own = new Set(catalogues.map(({ path }) => path));
+  const own = new Set(catalogues.flatMap(({ path, sort }) => (sort === 'page' && isData(path) ? [] : path)));
   const texts = [...files].filter(([path, { entry }]) => isSearched(entry) && !own.has(path));
   const byLanguage = groupBy(texts, ([path]) => kindOf(path));
   const holdersOf = finderAmong(catalogues);

@@ -2,7 +2,7 @@
 import type { Past } from '../../history/past.js';
 import { sharersOf } from '../../infer/holders.js';
 import { FEWEST_NAMES } from '../../infer/lists.js';
-import { type Sharer, type SiteList, wholeFolder } from '../../infer/model.js';
+import { type Sharer, type SiteList, expectedOf, onlyIn, wholeFolder } from '../../infer/model.js';
 import { isType } from '../../infer/site-kinds.js';
 import type { Name } from '../../names/model.js';
 import { groupBy, uniqueBy } from '../../support/collections.js';
@@ -38,7 +38,9 @@ function leadOf({ list, holder, tie }: Match, patterns = list.pattern ? [list.pa
   const promise = promiseOf(tie, holder.held.length, names.length);
   const [evidence, doubt] = [evidenceOf(from, to, list.names[0]!), doubtAbout(list, holder, tie)];
   const followings = followingsNeeded(list, holder, tie);
-  return { from, to, source: 'code', evidence, tie, doubt, followings, promise, names };
+  const unwritten = onlyIn(list.names, expectedOf({ before: list.names }, holder.held));
+  const except = tie === 'insert' ? unwritten.map(({ name }) => name) : [];
+  return { from, to, source: 'code', evidence, tie, doubt, followings, promise, names, except };
 }
 
 /** `ENV['X']` in one folder and `ENV.fetch('X')` in another make one contract with their partner. */

@@ -1,7 +1,7 @@
 // Which of a tree's lists are worth a search, and in which files.
 import type { Entry, Snapshot } from '../../git/snapshot.js';
 import { folderOf } from '../../graph/loc.js';
-import { listInFolder } from '../../infer/lists.js';
+import { innerOf, listInFolder, listOfSubfolders } from '../../infer/lists.js';
 import { type Site, type SiteList, wholeFolder } from '../../infer/model.js';
 import { isSearched } from '../../infer/quiet-files.js';
 import { convertsRecords, isFunction, isType, stemOf } from '../../infer/site-kinds.js';
@@ -25,7 +25,7 @@ export interface Search {
 }
 
 /** Reading a holder closely is the costly part, so only the likeliest lists of each sort are followed up. */
-const MOST_LISTS = { declared: 50, namesakes: 30, converters: 8, uses: 15, folders: 10, languages: 2 };
+const MOST_LISTS = { declared: 50, namesakes: 30, converters: 8, uses: 15, folders: 10, subfolders: 3, languages: 2 };
 const MOST_FILES = 3;
 const LINES_PER_NAME = 12;
 /** Fewer files or uses than this are no series. */
@@ -59,6 +59,20 @@ function listsOfFolders({ files }: Inventory, present: Snapshot): SiteList[] {
   return [...groupBy(own, (path) => `${folderOf(path)}\0${extensionOf(path)}`).values()]
     .filter((paths) => paths.length >= FEWEST_IN_SERIES && folderOf(paths[0]!) !== '')
     .map(([path]) => listInFolder(present, folderOf(path!), extensionOf(path!)));
+}
+
+/** The file that makes a folder a module of some framework. */
+const MODULE_FILE = /^(?:apps\.py|\*\.module\.ts|index\.[jt]sx?|\*\.(?:go|py|[jt]s))$/;
+
+function listsOfSubfolders({ files }: Inventory, present: Snapshot): SiteList[] {
+  const places = [...files.keys()].map((path): [string, string] => [
+    folderOf(folderOf(path)),
+    innerOf(path, folderOf(folderOf(path))),
+  ]);
+  const modules = places.filter(([folder, inner]) => folder !== '' && MODULE_FILE.test(inner));
+  return [...groupBy(modules, (place) => place.join('\0')).values()]
+    .filter(({ length }) => length >= FEWEST_IN_SERIES)
+    .map(([place]) => listOfSubfolders(present, ...place!));
 }
 
 /** No translation's texts are a source, but each new file has to be offered somewhere. */
@@ -133,6 +147,7 @@ export function searchesIn(inventory: Inventory, tables: Item[], present: Snapsh
     ),
     ...best(listsOfUses(inventory, present, skipped).map(anywhere), MOST_LISTS.uses),
     ...best(listsOfFolders(inventory, present).map(anywhere), MOST_LISTS.folders),
+    ...best(listsOfSubfolders(inventory, present).map(anywhere), MOST_LISTS.subfolders),
     ...best(listsOfLanguages(inventory, present).map(anywhere), MOST_LISTS.languages),
   ];
 }

@@ -33,10 +33,10 @@ async function migrated(table: Item, graph: Graph, { present, reader }: Past): P
   return isGone ? undefined : { ...table, members };
 }
 
-/** Where a table is created more than once, a schema file is the authority. */
+/** Where a table is created more than once, a schema file is the authority. Laravel's model has only some columns. */
 function authorityAmong(items: Item[]): Item {
-  const current = items.filter(({ path }) => !runsOnce(path));
-  return current.find(({ path }) => path.endsWith('.sql')) ?? current[0] ?? items.at(-1)!;
+  const current = items.filter(({ path, text }) => !runsOnce(path) && !text.includes('$fillable'));
+  return current.find(({ path }) => path.endsWith('.sql')) ?? current[0] ?? items.findLast(isCreated) ?? items.at(-1)!;
 }
 
 /** By name, in lower case. Each project of a repository may have its own table of that name. */

@@ -1,6 +1,7 @@
 // What it means that a place has most names of a list, if anything.
 import { folderOf } from '../../graph/loc.js';
 import { wouldNotCompile } from '../../infer/compiled.js';
+import { isUsage } from '../../infer/evidence.js';
 import { isDefinition, usesForm } from '../../infer/forms.js';
 import { FEWEST_NAMES } from '../../infer/lists.js';
 import type { Sharer, Site, SiteList } from '../../infer/model.js';
@@ -22,14 +23,15 @@ import { isCode } from '../../symbols/registry.js';
 import { familyOf, isMarkupTemplate, languageOf } from '../files.js';
 import type { Tie } from '../ties.js';
 import { isSampleFile, isSettingsPage } from './catalogues.js';
-import { isBarrelOf } from './doubts.js';
+import { isAllowList, isBarrelOf } from './doubts.js';
 import { readsEnvironment } from './platform.js';
 import { CHANGES_TABLES } from './tables.js';
 
 /** These list packages, scripts and jobs, which other tools check. */
 const TOOLING = /(?:^|\/)(?:\.github\/|package\.json$|composer\.json$|Cargo\.toml$|pyproject\.toml$)/;
 
-const DEFAULTS = /(?:config|settings)[._-]defaults?\.\w+$|(?:^|\/)defaults?[._-](?:config|settings)\.\w+$/;
+const DEFAULTS =
+  /(?:config|settings)[._-]defaults?\.\w+$|(?:^|\/)(?:defaults?[._-](?:config|settings)\.\w+|appsettings\.json)$/;
 
 const QUERY = /\b(?:insert\s+into|select\s|update\s+\S+\s+set)/i;
 
@@ -37,6 +39,8 @@ const FEWEST_IN_COPY = 5;
 const MANY_FIELDS = 7;
 const TYPESCRIPT = /\.[cm]?tsx?$/;
 const DEMANDS_FIELDS = /\.(?:[cm]?tsx?|rs|kt|swift|dart)$/;
+/** No compiler asks for the entries of a map. */
+const QUOTED_KEY = /["']\w+["'](?::| to )/g;
 const EXHAUSTIVE = /(?<!Partial<\s*)\bRecord<\s*[A-Z]|: never\b|satisfies never/;
 
 /** Says so in its text, whatever the type that it is exhaustive over. */
@@ -69,13 +73,13 @@ function isTemplateOf({ site: own, names }: SiteList, { site, held, text }: Shar
 }
 
 /** A function that copies or stores a whole record, in a language where one of many fields can be left out unnoticed. */
-const isConverterOf = ({ site: own }: SiteList, { site, held }: Sharer): boolean =>
+const isConverterOf = ({ site: own }: SiteList, { site, held, text }: Sharer): boolean =>
   isType(own) &&
   isFunction(site) &&
   convertsRecords(site) &&
   site.path === own.path &&
   weightOf(held) >= MANY_FIELDS &&
-  !DEMANDS_FIELDS.test(site.path);
+  (!DEMANDS_FIELDS.test(site.path) || (text.match(QUOTED_KEY)?.length ?? 0) >= held.length);
 
 /** As in the `fields` of `UserSerializer`, or the `properties` of `User` in an API's description. */
 function isListedUnderItsName({ declaration: own }: Site, { path, declaration }: Site): boolean {
@@ -94,8 +98,9 @@ function tieOfUses({ pattern }: SiteList, holder: Sharer): Tie | undefined {
   return !isFunction(site) && !isType(site) && isDense(holder) ? 'registry' : undefined;
 }
 
-function tieOfDocument({ site: own, pattern, names }: SiteList, { site, kind, lines }: Sharer): Tie | undefined {
-  if (!/^(?:column|heading|item)/.test(kind)) return undefined;
+function tieOfDocument({ site: own, pattern, names }: SiteList, holder: Sharer): Tie | undefined {
+  const { site, kind, lines } = holder;
+  if (!/^(?:column|heading|item)/.test(kind) && !isUsage(holder)) return undefined;
   // A long page has most of the words that some call happens to take.
   if (pattern && own.isFolder && lines.used * 3 < lines.listed) return undefined;
   const areVariables = !isType(own) && names.every(({ name }) => !/[a-z]/.test(name));
@@ -130,6 +135,7 @@ function tieOfEntries(list: SiteList, holder: Sharer): Tie | undefined {
   // queries.ts and enums.ts find these with more care.
   if (own.declaration?.kind === 'table' && QUERY.test(holder.text)) return undefined;
   if (isType(own) && !isFields && familyOf(own.path) === familyOf(site.path)) return undefined;
+  if (own.declaration?.kind === 'table' && isAllowList(own, holder)) return 'insert';
   if (isTemplateOf(list, holder)) return 'form';
   if (isFields && isConverterOf(list, holder)) return 'converter';
   if (isType(own) && isFields && isListedUnderItsName(own, site)) return isCode(site.path) ? 'copy' : 'twin';
