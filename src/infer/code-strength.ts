@@ -1,7 +1,7 @@
 // The case for a holder that is ordinary code: a copy of a type, a switch, a query.
 import { escapeRegExp } from '../support/text.js';
 import type { Candidate } from './candidates.js';
-import { FEWEST_IN_CODE, type Strength, coverageOf, isDense, isFields, shareOf } from './evidence.js';
+import { FEWEST_IN_CODE, type Strength, coverageOf, isDense, isFields, shareOf, unpacks } from './evidence.js';
 import { isDefinition, usesForm } from './forms.js';
 import { type Holder, type ListChange, isQuotedIn } from './model.js';
 import {
@@ -29,12 +29,6 @@ function insertsInto({ declaration }: ListChange['site'], { text }: Holder): boo
   const table = declaration?.kind === 'table' && escapeRegExp(declaration.name);
   return table !== false && new RegExp(String.raw`\binsert\s[\w\s]*?into\s+\S*?\b${table}\b`, 'i').test(text);
 }
-
-/** As in `const { a, b } = props`, which takes what it needs. */
-const unpacks = ({ text, held }: Holder): boolean =>
-  [...text.matchAll(/(?:\(|\b(?:const|let|var))\s*\{([^{}]*)\}\s*(?:=|:|\)\s*(?:=>|\{))/g)].some(
-    ([, names]) => held.filter(({ name }) => names!.includes(name)).length > held.length / 2,
-  );
 
 /** Much code has the fields of a type without being a copy of it. */
 function strengthForFields(candidate: Candidate): Strength {

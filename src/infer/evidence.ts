@@ -2,7 +2,7 @@
 import { isSample } from '../symbols/file-names.js';
 import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
-import { type Holder, type ListChange, expectedOf } from './model.js';
+import { type Holder, type ListChange, type Sharer, expectedOf } from './model.js';
 import { weightOf } from './worth.js';
 
 export const FEWEST_IN_CODE = 4;
@@ -32,6 +32,12 @@ export function isCatalogue(holder: Holder): boolean {
 export const coverageOf = ({ lines }: Holder): number => lines.used / lines.listed;
 
 /** A copy of what `--help` prints, which starts a line with each option and is no example. */
-export const isUsage = ({ text, held }: Pick<Holder, 'text' | 'held'>): boolean =>
+export const isUsage = ({ text, held }: Sharer): boolean =>
   (text.match(/^ *(?:-\w,? +)?--\w[\w-]*(?:[ =]\S+)*(?: {2,}\S.*)?$/gm)?.length ?? 0) >= 0.9 * held.length &&
   /^ *(?:usage|options|flags):/im.test(text);
+
+/** As in `const { a, b } = props`, which takes what it needs. */
+export const unpacks = ({ text, held }: Sharer): boolean =>
+  [...text.matchAll(/(?:\(|\b(?:const|let|var))\s*\{([^{}]*)\}\s*(?:=|:|\)\s*(?:=>|\{))/g)].some(
+    ([, names]) => held.filter(({ name }) => names!.includes(name)).length > held.length / 2,
+  );

@@ -76,6 +76,9 @@ function asEntries(held: Mention[], lists: string[][]): Sharer['lines'] | undefi
   return undefined;
 }
 
+/** A run of imports that only make a module register itself. No compiler misses one. */
+const FOR_EFFECT = /(?:^\s*(?:import _ |_ |import )["'][^\n]*\n){3}/m;
+
 /** Nothing if the site has too few of the names, or has them only in prose or in imports. */
 export async function readSite(
   list: ListChange,
@@ -89,7 +92,8 @@ export async function readSite(
   const matches = matchesOf(before, mentions, [...before, ...after]);
   const styles = learnStyles(matches, before);
   const kind = styles[0]?.kind;
-  if (!kind || kind === 'prose' || kind === 'import') return undefined;
+  const isRegistering = kind === 'import' && list.site.isFolder && FOR_EFFECT.test(await codeOf(entry, corpus));
+  if (!kind || kind === 'prose' || (kind === 'import' && !isRegistering)) return undefined;
   const held = before.filter(({ name }) => matchIn(matches.get(name), styles));
   if (held.length < Math.max(FEWEST_NAMES, leastShareIn(entry.path) * expectedOf(list, held).length)) return undefined;
   const found = held.map(({ name }) => matchIn(matches.get(name), styles)!.mention);

@@ -1,6 +1,7 @@
 // Which way a fact flows between copies of it.
 import { groupBy, uniqueBy } from '../support/collections.js';
 import { fold } from '../support/spelling.js';
+import { isCode } from '../symbols/registry.js';
 import { familyOf, isCompiled, languageOf } from './files.js';
 import type { Item } from './inventory.js';
 import type { Lead } from './lead.js';
@@ -14,7 +15,7 @@ const ALIKE = 0.6;
 const NEARLY_ALL = 0.8;
 
 function flowsUpstream({ from, to, tie }: Lead, standingOf: Standing): boolean {
-  if (tie === 'twin' || tie === 'copy') return standingOf(from) < standingOf(to);
+  if (tie === 'twin' || tie === 'copy') return isCode(to.path) && standingOf(from) < standingOf(to);
   // A list in a page or a helper script is taken from the backend, and is never where its names start.
   const isFromOutside = /^(?:static|assets|public|scripts)\//.test(from.path) && from.kind !== 'folder';
   if (tie === 'registry' && isFromOutside && isCompiled(to.path) && languageOf(from.path) !== languageOf(to.path))

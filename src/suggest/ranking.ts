@@ -2,6 +2,7 @@
 import { familyOf } from './files.js';
 import type { NamedEnd } from './naming.js';
 import type { Suggestion } from './suggestion.js';
+import { LONG_MIRROR } from './ties.js';
 
 export const DEFAULT_LIMIT = 20;
 /** Each suggestion already picked with the same source or partner makes another worth this much less. */
@@ -18,6 +19,7 @@ const MIN_COMMITS = 300;
 /** In this many commits, a contract that matters has had a chance to show it. */
 const LONG_HISTORY = 300;
 const FEW_NAMES = 6;
+const MIRRORED = 3;
 
 const overlap = (a: NamedEnd, b: NamedEnd): boolean =>
   a.file === b.file && (a.line ?? 0) <= (b.endLine ?? Infinity) && (b.line ?? 0) <= (a.endLine ?? Infinity);
@@ -66,8 +68,9 @@ function withinNoise(suggestions: Suggestion[], commits: number): Suggestion[] {
   });
 }
 
-/** A guess that history never bore out, between code of one language or from only a few names. */
+/** A guess that history never bore out, between code of one language or from only a few names. A short mirror needs more. */
 function isIdle({ ends: [from, to], tie, severity, support, record, names }: Suggestion): boolean {
+  if (tie === 'mirror' && names!.total < LONG_MIRROR) return support + record.catches.length < MIRRORED;
   const isGuess = severity === 'warning' && /^(?:registry|copy|converter|mirror)$/.test(tie!);
   const isOneLanguage = from.line !== undefined && familyOf(from.file) === familyOf(to.file);
   return isGuess && support + record.catches.length === 0 && (isOneLanguage || names!.total <= FEW_NAMES);

@@ -39,8 +39,11 @@ export const TIES = {
   /** A table, and a SELECT or UPDATE of most columns. */
   query: { cost: 0.55, least: 0.6, proven: 0.97 },
   /** Names, and code that goes through nearly all of them. */
-  mirror: { cost: 0.55, least: 0.8, floor: 0.41 },
+  mirror: { cost: 0.55, least: 0.8, floor: 0.34 },
 } satisfies Record<string, Terms>;
+
+/** Code that has this many of a list's names is about that list. */
+export const LONG_MIRROR = 12;
 
 export type Tie = keyof typeof TIES;
 

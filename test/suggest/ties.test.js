@@ -281,3 +281,60 @@ test.each([
   const { findings } = await Repo.create(files).commit().write(file, text).json('impact', '--infer');
   expect(findings).toMatchObject([{ code: 'partner-likely', name: 'gate_code' }]);
 });
+
+const cEnum = (names) => `typedef enum {\n${lines(names, (name) => `  ${name},`)}} state;\n`;
+const goEnum = (names) =>
+  `package p\n\ntype State int\n\nconst (\n${lines(names, (name) => `\t${name} State = ${names.indexOf(name)}`)})\n`;
+const MORE_STATES = [...STATES, 'SENT_BACK'];
+
+test.each([
+  ['state.h', cEnum, 'names.c', `const char *names[] = {\n${lines(STATES, (state) => `  [${state}] = "x",`)}};\n`],
+  ['state.go', goEnum, 'all.go', `package p\n\nvar All = []State{\n${lines(STATES, (state) => `\t${state},`)}}\n`],
+])('the enum of %s follows into the list of all its values', async (file, write, partner, text) => {
+  const repo = await adopted(Repo.create({ [file]: write(STATES), [partner]: text }));
+  const { findings } = await repo.write(file, write(MORE_STATES)).json('impact');
+  expect(findings).toMatchObject([{ severity: 'error', name: 'SENT_BACK' }]);
+});
+
+const pyFunction = (name, write) => `def ${name}(shop):\n${lines(FIELDS, write)}`;
+
+// prettier-ignore
+test.each([
+  ['converter', 'backup.py', pyFunction('write', (field) => `    out.put("${field}", shop.${field})`)],
+  ['mirror', 'defaults.py', pyFunction('set_defaults', (field) => `    set_default("${field}", 1)`)],
+  ['twin', 'schema/shop.json', JSON.stringify({ properties: Object.fromEntries(FIELDS.map((field) => [field, { type: 'string' }])) }, null, 1)],
+  ['reference', 'completions/shop.fish', lines(FIELDS, (field) => `complete -c shop -l ${field}`)],
+])('a %s that has every field and little else is proposed without history', async (tie, file, text) => {
+  const { suggestions } = await Repo.create({ 'shop.py': pythonType('Shop', FIELDS), [file]: text }).json('suggest');
+  expect(suggestions).toMatchObject([{ tie, from: 'type:Shop', ends: [{}, { file }] }]);
+});
+
+test("a component's properties are no mirror of its parameters", async () => {
+  const fields = fieldsFor('ship', 'bill', 'work', 'main');
+  const code = `function Card({\n${lines(fields, (field) => `  ${field},`)}}) {}\nCard.propTypes = {\n${lines(fields, (field) => `  ${field}: T.string,`)}};\n`;
+  expect(pairs(await Repo.create({ 'Card.jsx': code }).json('suggest'))).toEqual([]);
+});
+
+test.each([
+  ['Dockerfile', lines(PAGES, (name) => `COPY packages/${name}/package.json packages/${name}/`)],
+  [
+    '.github/workflows/ci.yml',
+    `jobs:\n  test:\n    strategy:\n      matrix:\n        package: [${PAGES.join(', ')}]\n`,
+  ],
+])('a new package follows into %s', async (file, text) => {
+  const packages = Object.fromEntries(PAGES.map((name) => [`packages/${name}/package.json`, '{}\n']));
+  const repo = await adopted(Repo.create({ ...packages, [file]: text }));
+  expect(await faults(repo.write('packages/back-ups/package.json', '{}\n'))).toEqual(['name-missing back-ups']);
+});
+
+test.each([
+  ['_ ', ['partner-likely']],
+  ['', []],
+])('imports that start with %j are a registry of plugins: %j', async (mark, codes) => {
+  const names = FIELDS.map((field) => field.replaceAll('_', ''));
+  const plugins = Object.fromEntries(names.map((name) => [`plugins/${name}/${name}.go`, `package ${name}\n`]));
+  const all = `package all\n\nimport (\n${lines(names, (name) => `\t${mark}"x.invalid/plugins/${name}"`)})\n`;
+  const repo = Repo.create({ ...plugins, 'cmd/all.go': all }).commit();
+  const { findings } = await repo.write('plugins/gate/gate.go', 'package gate\n').json('impact', '--infer');
+  expect(findings.map(({ code }) => code)).toEqual(codes);
+});

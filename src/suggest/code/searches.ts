@@ -61,8 +61,8 @@ function listsOfFolders({ files }: Inventory, present: Snapshot): SiteList[] {
     .map(([path]) => listInFolder(present, folderOf(path!), extensionOf(path!)));
 }
 
-/** The file that makes a folder a module of some framework. */
-const MODULE_FILE = /^(?:apps\.py|\*\.module\.ts|index\.[jt]sx?|\*\.(?:go|py|[jt]s))$/;
+/** The file that makes a folder a package, or a module of some framework. */
+const MODULE_FILE = /^(?:apps\.py|\*\.module\.ts|package\.json|Cargo\.toml|index\.[jt]sx?|\*\.(?:go|py|[jt]s))$/;
 
 function listsOfSubfolders({ files }: Inventory, present: Snapshot): SiteList[] {
   const places = [...files.keys()].map((path): [string, string] => [

@@ -1,10 +1,10 @@
 // What it means that a place has most names of a list, if anything.
 import { folderOf } from '../../graph/loc.js';
 import { wouldNotCompile } from '../../infer/compiled.js';
-import { isUsage } from '../../infer/evidence.js';
+import { isUsage, unpacks } from '../../infer/evidence.js';
 import { isDefinition, usesForm } from '../../infer/forms.js';
 import { FEWEST_NAMES } from '../../infer/lists.js';
-import type { Sharer, Site, SiteList } from '../../infer/model.js';
+import { type Sharer, type Site, type SiteList, expectedOf } from '../../infer/model.js';
 import { isEnglishCatalogue } from '../../infer/quiet-files.js';
 import {
   areNamesakes,
@@ -21,7 +21,7 @@ import { fold, wordsOf } from '../../support/spelling.js';
 import { isDocument } from '../../symbols/file-names.js';
 import { isCode } from '../../symbols/registry.js';
 import { familyOf, isMarkupTemplate, languageOf } from '../files.js';
-import type { Tie } from '../ties.js';
+import { LONG_MIRROR, type Tie } from '../ties.js';
 import { isSampleFile, isSettingsPage } from './catalogues.js';
 import { isAllowList, isBarrelOf } from './doubts.js';
 import { readsEnvironment } from './platform.js';
@@ -40,7 +40,12 @@ const MANY_FIELDS = 7;
 const TYPESCRIPT = /\.[cm]?tsx?$/;
 const DEMANDS_FIELDS = /\.(?:[cm]?tsx?|rs|kt|swift|dart)$/;
 /** No compiler asks for the entries of a map. */
-const QUOTED_KEY = /["']\w+["'](?::| to )/g;
+const QUOTED_KEY = /["']\w+["'](?:[:,]| to )/g;
+const BRANCHES = /\b(?:switch|match|case|when|if)\b/;
+/** Each component has its own, and so has each language. */
+const PER_USE = /^(?:propTypes|defaultProps|[a-z]{2})$/;
+const GIVES_ALL = /^(?:get_?)?(?:all|values|list|choices|options|cases)/i;
+const COMPLETION = /completions?\b/i;
 const EXHAUSTIVE = /(?<!Partial<\s*)\bRecord<\s*[A-Z]|: never\b|satisfies never/;
 
 /** Says so in its text, whatever the type that it is exhaustive over. */
@@ -72,14 +77,38 @@ function isTemplateOf({ site: own, names }: SiteList, { site, held, text }: Shar
   return isForm && !own.isFolder && isFull && isMarkupTemplate(site.path) && /<form|<input|\bform\./.test(text);
 }
 
-/** A function that copies or stores a whole record, in a language where one of many fields can be left out unnoticed. */
-const isConverterOf = ({ site: own }: SiteList, { site, held, text }: Sharer): boolean =>
-  isType(own) &&
-  isFunction(site) &&
-  convertsRecords(site) &&
-  site.path === own.path &&
-  weightOf(held) >= MANY_FIELDS &&
-  (!DEMANDS_FIELDS.test(site.path) || (text.match(QUOTED_KEY)?.length ?? 0) >= held.length);
+/** It has every name, and little else. */
+const isWholly = ({ names }: SiteList, { held, lines }: Sharer): boolean =>
+  held.length === expectedOf({ before: names }, held).length && lines.used >= 0.6 * lines.listed;
+
+/** A function that copies or stores a whole record, in a way that lets one of many fields be left out unnoticed. */
+function isConverterOf(list: SiteList, holder: Sharer): boolean {
+  const { site, held, text } = holder;
+  const isUnchecked = !DEMANDS_FIELDS.test(site.path) || (text.match(QUOTED_KEY)?.length ?? 0) >= held.length;
+  const isOwn = site.path === list.site.path || isWholly(list, holder);
+  return (
+    isType(list.site) &&
+    isFunction(site) &&
+    convertsRecords(site) &&
+    isOwn &&
+    weightOf(held) >= MANY_FIELDS &&
+    isUnchecked
+  );
+}
+
+/** As `ALL_STATES` is, or a table of their names. enums.ts finds switches and the maps that a compiler may check. */
+function isListOfAll(list: SiteList, holder: Sharer): boolean {
+  const { site, held, text } = holder;
+  const mayBeChecked = BRANCHES.test(text) || (languageOf(site.path) === 'script' && text.includes('{'));
+  const isList = isFunction(site) ? GIVES_ALL.test(site.declaration!.name) : site.declaration?.kind === 'value';
+  return isList && isWholly(list, holder) && weightOf(held) >= FEWEST_NAMES && !mayBeChecked;
+}
+
+/** Much code has a few names of any list. A component's parameters repeat its properties, which a linter checks. */
+const isMirrorOf = (list: SiteList, holder: Sharer): boolean =>
+  (isWholly(list, holder) || holder.held.length >= LONG_MIRROR) &&
+  !unpacks(holder) &&
+  ![list.site, holder.site].some(({ declaration }) => PER_USE.test(declaration?.name ?? ''));
 
 /** As in the `fields` of `UserSerializer`, or the `properties` of `User` in an API's description. */
 function isListedUnderItsName({ declaration: own }: Site, { path, declaration }: Site): boolean {
@@ -132,9 +161,11 @@ function tieOfEntries(list: SiteList, holder: Sharer): Tie | undefined {
   const [{ site: own, pattern, names }, { site, kind }] = [list, holder];
   const role = names[0]!.role;
   const isFields = role === 'field' || role === 'column';
-  // queries.ts and enums.ts find these with more care.
+  // queries.ts finds these with more care.
   if (own.declaration?.kind === 'table' && QUERY.test(holder.text)) return undefined;
-  if (isType(own) && !isFields && familyOf(own.path) === familyOf(site.path)) return undefined;
+  // A Rails model may have several enums, and each is a list of its own.
+  if (isType(own) && !isFields && familyOf(own.path) === familyOf(site.path))
+    return role === 'value' && !own.path.endsWith('.rb') && isListOfAll(list, holder) ? 'switch' : undefined;
   if (own.declaration?.kind === 'table' && isAllowList(own, holder)) return 'insert';
   if (isTemplateOf(list, holder)) return 'form';
   if (isFields && isConverterOf(list, holder)) return 'converter';
@@ -146,13 +177,15 @@ function tieOfEntries(list: SiteList, holder: Sharer): Tie | undefined {
   if (isType(own) && role === 'value' && isSure) return 'switch';
   const isEntries =
     own.isFolder || (role === 'value' && !isClassOption(own)) || (pattern !== undefined && isDefinition(pattern));
-  return isEntries && (own.isFolder || (kind !== 'string' && !isType(site))) ? 'registry' : 'mirror';
+  if (isEntries && (own.isFolder || (kind !== 'string' && !isType(site)))) return 'registry';
+  return isMirrorOf(list, holder) ? 'mirror' : undefined;
 }
 
 export function tieOf(list: SiteList, holder: Sharer): Tie | undefined {
   const { site: own, pattern, names } = list;
   const { site } = holder;
-  if (TOOLING.test(site.path) || wouldNotCompile(list, holder)) return undefined;
+  const isOfPackages = own.isFolder && own.path.includes('/*/') && site.path.startsWith('.github/');
+  if ((TOOLING.test(site.path) && !isOfPackages) || wouldNotCompile(list, holder)) return undefined;
   if (CHANGES_TABLES.test(holder.text) && !isDocument(site.path)) return undefined;
   if (isSampleOf(holder)) {
     // `settings.$NAME` also finds the fields of any variable of that name.
@@ -171,6 +204,7 @@ export function tieOf(list: SiteList, holder: Sharer): Tie | undefined {
   const isDefinitive = site.declaration?.kind === 'type' || /schema$/i.test(site.declaration?.name ?? '');
   if (own.declaration?.kind === 'function' && isDefinitive) return undefined;
   if (isDocument(site.path)) return tieOfDocument(list, holder);
+  if (COMPLETION.test(site.path) && !isCode(site.path) && isDense(holder)) return 'reference';
   if (own.isFolder && folderOf(site.path) === own.path && !isCode(site.path)) return undefined;
   // The compiler reports the import of what an index does not export.
   if (TYPESCRIPT.test(site.path) && isBarrelOf(list, holder)) return undefined;
