@@ -210,3 +210,9 @@ test.each([
   const { findings } = await repo.write(file, lines([...names, 'PAY_KEY'], use)).json('impact');
   expect(findings).toMatchObject([{ severity: 'error', name: expect.stringContaining('PAY_KEY') }]);
 });
+
+test('a menu that names pages loads no template', async () => {
+  const templates = Object.fromEntries(VIEWS.map((view) => [`views/${view}.hbs`, '<p></p>\n']));
+  const repo = Repo.create({ ...templates, 'src/menu.js': lines(VIEWS, (view) => `highlight("${view}");`) });
+  expect(pairs(await repo.json('suggest'))).toEqual([]);
+});

@@ -338,3 +338,10 @@ test.each([
   const { findings } = await repo.write('plugins/gate/gate.go', 'package gate\n').json('impact', '--infer');
   expect(findings.map(({ code }) => code)).toEqual(codes);
 });
+
+test('an INSERT of made-up rows is no partner', async () => {
+  const code = (name) => `export function ${name}() { run('INSERT INTO pet (${PARTS}) VALUES (?)'); }\n`;
+  const table = `CREATE TABLE pet (${PARTS.join(' TEXT, ')} TEXT);\n`;
+  const repo = Repo.create({ 'schema.sql': table, 'store.js': code('add') + code('addDemoData') });
+  expect(await severities(repo)).toEqual([['method:add', 'error']]);
+});

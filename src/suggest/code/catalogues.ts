@@ -17,6 +17,8 @@ export interface Catalogue {
   sort: 'sample' | 'page' | 'lookup';
   /** `path` is a folder or a glob. */
   isFolder?: boolean;
+  /** Its keys are the paths of its files. */
+  isOfTemplates?: boolean;
   /** Each in every way that code may spell it. */
   keys: Set<string>;
   /** How many it lists. */
@@ -107,8 +109,8 @@ function foldersOfDomains(files: InventoryFile[]): Catalogue[] {
 function foldersOfTemplates(entries: Entry[]): Catalogue[] {
   const templates = entries.filter(({ path }) => isMarkupTemplate(path) && TEMPLATES.test(path));
   return [...groupBy(templates, ({ path }) => TEMPLATES.exec(path)![0])].map(([path, own]) => {
-    const paths = byPath(fileNames(own, path));
-    return { path, sort: 'lookup', isFolder: true, keys: new Set(paths.map(({ name }) => name)), size: own.length };
+    const keys = new Set(byPath(fileNames(own, path)).map(({ name }) => name));
+    return { path, sort: 'lookup', isFolder: true, isOfTemplates: true, keys, size: own.length };
   });
 }
 

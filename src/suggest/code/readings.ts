@@ -26,6 +26,8 @@ const SURE_SHARE = 0.97;
 const MOST_TRIED_AS_MAIN = 3;
 const FEWEST_LOOKUPS = 5;
 const MANY_KEYS = 20;
+/** A page's name is often its route's and its menu's too, which need no file. */
+const LOADS_TEMPLATE = /render|view|include|extend|template|partial|layout|import|embed/i;
 
 const namesOf = (uses: Use[]): string[] => [...new Set(uses.map(({ name }) => name))];
 const compoundAmong = (keys: Iterable<string>): string[] => [...keys].filter((name) => isCompound({ name }));
@@ -54,7 +56,8 @@ function usesFor(catalogue: Catalogue, form: KeyForm, present: Snapshot): Use[] 
 }
 
 /** `config.port` is a field of some variable, and a compiler checks `R.string.title`. */
-function mayReadKeys({ pattern, keys, uses }: KeyForm, { sort }: Catalogue): boolean {
+function mayReadKeys({ pattern, keys, uses }: KeyForm, { sort, isOfTemplates }: Catalogue): boolean {
+  if (isOfTemplates) return LOADS_TEMPLATE.test(pattern);
   if (!pattern.endsWith('.$NAME') || pattern === HELM_VALUE || readsEnvironment(pattern)) return true;
   return sort === 'lookup' && keys.size >= MANY_KEYS && !uses().some(({ file }) => isCompiled(file));
 }
