@@ -1,1 +1,1 @@
-const e=require("./rules.js"),t=require("./option-lines.js"),n=require("./settings.js").t(e.Yt,()=>[t.t]);exports.env=n;
+const e=require("./rules.js"),t=require("./option-lines.js"),n=require("./settings.js").t(e.Xt,()=>[t.t]);exports.env=n;

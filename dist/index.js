@@ -1,1 +1,1 @@
-Object.defineProperty(exports,Symbol.toStringTag,{value:`Module`});const e=require("./gate.js");exports.GateError=e.fr,exports.impact=function(t={}){return e.F({...t,inference:e.M})};
+Object.defineProperty(exports,Symbol.toStringTag,{value:`Module`});const e=require("./gate.js");exports.GateError=e.gr,exports.impact=function(t={}){return e.F({...t,inference:e.M})};

@@ -1,1 +1,1 @@
-const e=require("./gate.js");process.exitCode=2,e.qn(process.argv.slice(2)).then(e=>{process.exitCode=e,process.platform!==`win32`&&process.exit()});
+const e=require("./gate.js");process.exitCode=2,e.Zn(process.argv.slice(2)).then(e=>{process.exitCode=e,process.platform!==`win32`&&process.exit()});

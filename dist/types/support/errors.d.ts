@@ -8,3 +8,5 @@ export declare class GateError extends Error {
 export declare function explain(error: unknown): string;
 /** Nothing if the code is nested so deeply that walking it overflows the stack. */
 export declare function unlessTooDeep<Result>(walk: () => Result): Result | undefined;
+/** Nothing if the work ends in a `GateError`, such as a fetch that fails. */
+export declare function unlessFailing<Result>(work: () => Result): Result | undefined;

@@ -4,7 +4,7 @@ export type MemberRole = 'column' | 'field' | 'value' | 'parameter' | 'method' |
  * What sets a name apart from the ordinary ones of its list, which have no sort. An `unserialised` field may be stored,
  * an `unstored` one may be serialised, and a `transient` one is neither.
  */
-export type Sort = 'constant' | 'case' | 'computed' | 'unexported' | 'unserialised' | 'unstored' | 'transient' | 'variable' | 'file' | 'stage' | 'untranslated' | `${string} block`;
+export type Sort = 'constant' | 'case' | 'computed' | 'unexported' | 'embedded' | 'unserialised' | 'unstored' | 'transient' | 'variable' | 'file' | 'stage' | 'untranslated' | `${string} block`;
 export interface Member {
     role: MemberRole;
     name: string;
