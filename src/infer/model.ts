@@ -51,11 +51,12 @@ export type Holder = Sharer & NameComparison;
 
 export const wholeFolder = (path: string): Site => ({ path, isFolder: true, startLine: 1, endLine: 1 });
 
-const FILLED_IN = /^(?:id|(?:created|inserted|updated|modified|deleted)_?(?:at|on))$/i;
+export const isAutomatic = (column: string): boolean =>
+  /^(?:id|(?:created|inserted|updated|modified|deleted)_?(?:at|on))$/i.test(column);
 
 /** The siblings that count for a holder. Leaving out a column that the database fills in says nothing. */
 export const expectedOf = ({ before }: Pick<ListChange, 'before'>, held: Name[]): Name[] =>
-  before.filter((one) => one.role !== 'column' || !FILLED_IN.test(one.name) || held.includes(one));
+  before.filter((one) => one.role !== 'column' || !isAutomatic(one.name) || held.includes(one));
 
 export function onlyIn(names: Name[], others: Name[]): Name[] {
   const known = new Set(others.map(({ name }) => name));

@@ -136,6 +136,10 @@ export function matchIn(matches: NameMatch[] = [], styles: Style[]): NameMatch |
     );
     if (found) return found;
   }
+  // Where the siblings are the last keys of longer paths, `msg.empty` may be the last two.
+  const isTail = ({ style: { kind, letterCase, prefix, suffix } }: NameMatch): boolean =>
+    kind === 'key' && letterCase === AS_WRITTEN && prefix.endsWith('.') && suffix === '';
+  if (styles[0]!.kind === 'item') return matches.find(isTail);
   // Code may have the siblings as single words, and a deeper key only as a path.
   const isPath = ({ mention, style }: NameMatch): boolean =>
     style.kind === 'key' && style.letterCase === AS_WRITTEN && !hasAffix(style) && mention.text.includes('.');

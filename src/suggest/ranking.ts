@@ -1,5 +1,5 @@
 // Picks a few suggestions that say different things, and that together would rarely be in the way.
-import { familyOf } from './files.js';
+import { familyOf, isCompiled } from './files.js';
 import type { NamedEnd } from './naming.js';
 import type { Suggestion } from './suggestion.js';
 import { LONG_MIRROR } from './ties.js';
@@ -17,7 +17,7 @@ const NOISE = 0.015;
 /** In a shorter history, a single firing would use up the allowance. */
 const MIN_COMMITS = 300;
 /** In this many commits, a contract that matters has had a chance to show it. */
-const LONG_HISTORY = 300;
+const LONG_HISTORY = 100;
 const FEW_NAMES = 6;
 const MIRRORED = 3;
 
@@ -72,7 +72,9 @@ function withinNoise(suggestions: Suggestion[], commits: number): Suggestion[] {
 function isIdle({ ends: [from, to], tie, severity, support, record, names }: Suggestion): boolean {
   if (tie === 'mirror' && names!.total < LONG_MIRROR) return support + record.catches.length < MIRRORED;
   const isGuess = severity === 'warning' && /^(?:registry|copy|converter|mirror)$/.test(tie!);
-  const isOneLanguage = from.line !== undefined && familyOf(from.file) === familyOf(to.file);
+  // Compiled code that lists a folder imports it.
+  const isOneLanguage =
+    from.line === undefined ? !from.names && isCompiled(to.file) : familyOf(from.file) === familyOf(to.file);
   return isGuess && support + record.catches.length === 0 && (isOneLanguage || names!.total <= FEW_NAMES);
 }
 

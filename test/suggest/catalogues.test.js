@@ -216,3 +216,21 @@ test('a menu that names pages loads no template', async () => {
   const repo = Repo.create({ ...templates, 'src/menu.js': lines(VIEWS, (view) => `highlight("${view}");`) });
   expect(pairs(await repo.json('suggest'))).toEqual([]);
 });
+
+test('a key within a section may be a path itself', async () => {
+  const catalogue = (more) => JSON.stringify({ shop: { cart: { ...JSON.parse(texts(KEYS)), ...more } } }, null, 2);
+  const page = (keys) => `useTranslation('x', { keyPrefix: 'shop.cart' });\n${lines(keys, (key) => `t('${key}');`)}`;
+  const repo = await adopted(Repo.create({ 'locales/en.json': catalogue(), 'app/page.tsx': page(KEYS) }));
+  repo.write('app/page.tsx', page([...KEYS, 'msg.empty']));
+  expect(await faults(repo.write('locales/en.json', catalogue({ other: { empty: 'x' } })))).toEqual([
+    'name-missing msg.empty',
+  ]);
+  expect(await faults(repo.write('locales/en.json', catalogue({ msg: { empty: 'x' } })))).toEqual([]);
+});
+
+test('a few settings are found in a long sample', async () => {
+  const names = SETTINGS.map((name) => name.toLowerCase());
+  const yaml = `${lines(names, (name) => `${name}: 1`)}rights:\n${lines(KEYS, (key) => `  ${key}: 1`)}`;
+  const repo = Repo.create({ 'config.yaml.dist': yaml, 'app/a.py': lines(names, (name) => `config["${name}"]`) });
+  expect(await severities(repo)).toEqual([['file:config.yaml.dist', 'error']]);
+});

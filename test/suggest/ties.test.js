@@ -345,3 +345,9 @@ test('an INSERT of made-up rows is no partner', async () => {
   const repo = Repo.create({ 'schema.sql': table, 'store.js': code('add') + code('addDemoData') });
   expect(await severities(repo)).toEqual([['method:add', 'error']]);
 });
+
+test('an INSERT that leaves several columns to their defaults only warns until it has followed', async () => {
+  const table = `CREATE TABLE pet (${PARTS.join(' TEXT, ')} TEXT, age INT DEFAULT 0, size INT DEFAULT 0);\n`;
+  const code = `export function add() { run('INSERT INTO pet (${PARTS}) VALUES (?)'); }\n`;
+  expect(await severities(Repo.create({ 'schema.sql': table, 'store.js': code }))).toEqual([['method:add', 'warning']]);
+});

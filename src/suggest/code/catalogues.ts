@@ -82,6 +82,8 @@ const handsOnSettings = (path: string, text: string): boolean =>
 /** Rails leaves out the language that its keys stand under, and .NET joins a path with colons. */
 const spellingsOf = (key: string): string[] => [key, key.replace(/^en\./, ''), key.replaceAll('.', ':')];
 
+const tailsOf = (key: string): string[] => key.split('.').map((_, at, parts) => parts.slice(at).join('.'));
+
 async function catalogueOf(entry: Entry, reader: Reader, hasSections: boolean): Promise<Catalogue[]> {
   const { path } = entry;
   const listed = (await mentionsInFile(entry, reader)).filter(({ kind }) => kind === 'key' || kind === 'option');
@@ -92,7 +94,8 @@ async function catalogueOf(entry: Entry, reader: Reader, hasSections: boolean): 
   const isCommentedOut = listed.filter(({ kind }) => kind === 'option').length * 2 > listed.length;
   const sort = isSampleFile(path) || isCommentedOut ? 'sample' : 'lookup';
   const keys = new Set(listed.flatMap(({ text }) => spellingsOf(text)));
-  if (hasSections && isEnglishCatalogue(path)) for (const { text } of listed) keys.add(text.replace(/^[^.]*\./, ''));
+  if (hasSections && isEnglishCatalogue(path))
+    for (const { text } of listed) for (const tail of tailsOf(text)) keys.add(tail);
   const size = new Set(listed.map(({ line }) => line)).size;
   return keys.size >= FEWEST_KEYS ? [{ path, sort, keys, size }] : [];
 }

@@ -6,6 +6,7 @@ import { type Sharer, type SiteList, expectedOf, onlyIn, wholeFolder } from '../
 import { isType } from '../../infer/site-kinds.js';
 import type { Name } from '../../names/model.js';
 import { groupBy, uniqueBy } from '../../support/collections.js';
+import { fold } from '../../support/spelling.js';
 import { isDocument } from '../../symbols/file-names.js';
 import { isCode } from '../../symbols/registry.js';
 import { type Inventory, type Item, itemsIn, siteItem } from '../inventory.js';
@@ -88,6 +89,9 @@ function withoutRecords(matches: Match[]): Match[] {
   return matches.filter((one) => !isData(one) || matches.filter((other) => isBeside(one, other)).length < MANY_RECORDS);
 }
 
+const isSameReading = ({ to, names }: Lead, { site, held }: Sharer): boolean =>
+  to.path === site.path && held.some(({ name }) => names!.some((one) => fold(one).endsWith(fold(name))));
+
 /** `reads` are the leads that were found from a catalogue's keys. Their forms and partners need no second search. */
 export async function listLeads(inventory: Inventory, tables: Item[], reads: Lead[], past: Past): Promise<Lead[]> {
   const searches = searchesIn(
@@ -103,7 +107,7 @@ export async function listLeads(inventory: Inventory, tables: Item[], reads: Lea
     const standing = { ...list, before: list.names, after: list.names };
     for (const holder of await sharersOf(standing, files, inventory.corpus, isWanted)) {
       const tie = tieOf(list, holder);
-      const isFound = !isType(list.site) && reads.some(({ to }) => to.path === holder.site.path);
+      const isFound = !isType(list.site) && reads.some((read) => isSameReading(read, holder));
       if (!tie || isFound || isBuiltFrom(list, holder, inventory)) continue;
       if (holder.held.length >= termsOf(tie).least * list.names.length) found.push({ list, holder, tie });
     }

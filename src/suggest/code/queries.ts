@@ -1,4 +1,5 @@
 // A table and the raw SQL that lists its columns.
+import { isAutomatic } from '../../infer/model.js';
 import { runsOnce } from '../../migrations/files.js';
 import { Lines } from '../../support/lines.js';
 import type { Lexeme } from '../../symbols/formats/lexemes.js';
@@ -67,7 +68,9 @@ export function queryLeads(inventory: Inventory, tables: Map<string, Item[]>): L
       const except = names.filter((one) => filled.has(one.toLowerCase()) && !words.has(one.toLowerCase()));
       const tie = verb === 'INSERT' ? 'insert' : 'query';
       const promise = promiseOf(tie, listed.length, names.length - except.length);
-      return [{ from, to, source: 'code', evidence, names, except, tie, promise }];
+      // A write that already leaves several columns to their defaults may well leave the next one too.
+      const followings = Number(except.filter((one) => !isAutomatic(one)).length > 1);
+      return [{ from, to, source: 'code', evidence, names, except, tie, promise, followings }];
     });
   });
 }

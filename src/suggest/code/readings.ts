@@ -76,11 +76,12 @@ const isSure = (form: KeyForm, catalogue: Catalogue): boolean =>
 const isFoundBy = ({ pattern }: KeyForm, other: KeyForm): boolean =>
   ['.', '->'].some((joint) => pattern.endsWith(joint + other.pattern));
 
-/** A large catalogue has almost any few words. */
-function isTelling({ sort, size }: Catalogue, held: string[]): boolean {
+/** A large catalogue has almost any few words, but a sample does not have nearly `all` that some form reads by chance. */
+function isTelling({ sort, size }: Catalogue, held: string[], all = held): boolean {
   if (held.length < (sort === 'sample' ? FEWEST_NAMES : FEWEST_LOOKUPS)) return false;
   const rare = held.filter((name) => isCompound({ name }) || name.includes('.'));
-  return held.length * (sort === 'sample' ? 4 : 3) >= size || rare.length >= MANY_KEYS;
+  const fewest = sort === 'sample' && held.length >= 0.9 * all.length ? FEWEST_LOOKUPS : MANY_KEYS;
+  return held.length * (sort === 'sample' ? 4 : 3) >= size || rare.length >= fewest;
 }
 
 /** The form that reads most keys, with its variants and any other sure form. */
@@ -98,7 +99,8 @@ function readingOf(catalogue: Catalogue, seen: KeyForm[], present: Snapshot): Re
   const uses = forms.flatMap(usesOf);
   const names = namesOf(uses);
   const held = names.filter((name) => hasKey(catalogue, name));
-  return isTelling(catalogue, held) ? [{ catalogue, forms, uses, names, held }] : [];
+  const everywhere = namesOf(forms.flatMap((form) => form.uses()));
+  return isTelling(catalogue, held, everywhere) ? [{ catalogue, forms, uses, names, held }] : [];
 }
 
 /** One for each language, or single file, that reads the catalogue. */
