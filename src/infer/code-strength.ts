@@ -7,6 +7,7 @@ import { type Holder, type ListChange, isQuotedIn } from './model.js';
 import {
   areNamesakes,
   areParallel,
+  arePeers,
   areStrangers,
   convertsRecords,
   isConstructor,
@@ -66,11 +67,20 @@ const isPageState = ({ list, holder: { site, held }, lineOf }: Candidate): boole
   !held.some((name) => isQuotedIn(lineOf(name), name)) &&
   !areNamesakes(list.site, site);
 
+/** A Ruby module's constants are no enum, and each of its methods uses those that it needs. */
+const usesOwnConstants = ({ list, holder: { site, held } }: Candidate): boolean =>
+  site.path === list.site.path &&
+  site.path.endsWith('.rb') &&
+  isType(list.site) &&
+  isFunction(site) &&
+  held.every(({ name }) => name === name.toUpperCase());
+
 export function strengthForCode(candidate: Candidate): Strength {
   const { list, holder, isEdited } = candidate;
   const share = shareOf(candidate);
   if (insertsInto(list.site, holder)) return 'fair';
   if (isSuperseded(holder.site, list.site) || isPageState(candidate)) return undefined;
+  if (arePeers(list.site, holder.site) || usesOwnConstants(candidate)) return undefined;
   const isBeyondChance = list.typeName !== undefined || weightOf(holder.held) >= 3;
   if (isEnum(list) && share === 1 && isDense(holder) && isBeyondChance && holder.held.length < FEWEST_IN_CODE) {
     return 'strong';
@@ -80,6 +90,8 @@ export function strengthForCode(candidate: Candidate): Strength {
   if (!isOrigin(list)) return share >= 0.9 && weightOf(holder.held) >= 3 ? 'weak' : undefined;
   if (isFields(list)) return strengthForFields(candidate);
   if (list.before.length - holder.held.length > MOST_GAPS && isEdited) return undefined;
+  // A function that does without several of a folder's files only calls the others.
+  if (list.site.isFolder && isFunction(holder.site) && share < 0.85) return undefined;
   const isWholeFolder = Boolean(list.site.isFolder) && share === 1 && !isFunction(holder.site);
   const isFew = holder.held.length === FEWEST_IN_CODE && holder.held[0]!.role !== 'value' && !isWholeFolder;
   const isOtherType =

@@ -19,6 +19,8 @@ export const FEWEST_NAMES = 3;
 /** Without a parser, the variables of these would pass for the keys of some settings. */
 const UNPARSED_CODE = /\.(?:ps1|bat|cmd|lua|scala|pl|r|hs|clj|erl|zig|nim)$/i;
 
+const WRAPS_MODULES = /^(?:module|namespace) /;
+
 export type ListInSite = SiteList & Pick<SiteInFile, 'identity'>;
 
 /** A module's functions are no list, but a file of constants or of Terraform's variables is. */
@@ -54,7 +56,10 @@ export async function listsInFile(
   for (const { site, identity, spans, partOf } of sitesOf(source)) {
     const text = textIn(source.text, spans);
     if (!isWanted(identity, text)) continue;
-    const declared = (await namesIn(source, partOf())).filter((list) => isWorthFollowing(source, site, list));
+    const part = partOf();
+    // A module around other modules has no list but those of the functions in it.
+    if (site.declaration?.kind === 'type' && part.members.length === 0 && WRAPS_MODULES.test(text)) continue;
+    const declared = (await namesIn(source, part)).filter((list) => isWorthFollowing(source, site, list));
     lists.push(...declared.map((list) => ({ ...list, site, identity })));
     const isFunction = site.declaration?.kind === 'function';
     if (!source.outline?.root || (site.declaration && !isFunction)) continue;

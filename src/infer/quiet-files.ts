@@ -32,6 +32,9 @@ const TRANSLATED = [
 /** In a language other than English, which is taken to be the one that the others are translated from. */
 export const isTranslation = (path: string): boolean => TRANSLATED.some((pattern) => pattern.test(path));
 
+/** As `de` is in `const de = { ... }`, where one file has all the languages. */
+export const isForeignLanguage = (name = ''): boolean => name !== 'id' && new RegExp(`^${LANGUAGE}$`).test(name);
+
 /** The English texts follow the code that uses them, and only their translations follow them. */
 export const isEnglishCatalogue = (path: string): boolean =>
   new RegExp(`${CATALOGUES}en(?![a-z])|(?:^|[/._-])en(?:[-_]\\w\\w)?\\.\\w+$`).test(path);

@@ -3,6 +3,7 @@ import { folderOf } from '../graph/loc.js';
 import { fold, wordsOf } from '../support/spelling.js';
 import { extensionOf } from '../symbols/registry.js';
 import type { Site } from './model.js';
+import { isSettingsOrTexts } from './quiet-files.js';
 
 const INDEX = /\/(?:index\.[cm]?[jt]sx?|mod\.rs|__init__\.py)$/;
 
@@ -75,5 +76,14 @@ export function areParallel({ path: one }: Site, { path: other }: Site): boolean
   if (one === other) return false;
   return withoutVersion(one) === withoutVersion(other) || (!areTiers && withoutFolder(one) === withoutFolder(other));
 }
+
+/** What two modules of one folder export, such as two handlers. Each has its own needs, unless they hold settings. */
+export const arePeers = (one: Site, other: Site): boolean =>
+  (one.declaration?.name ?? 'default') === 'default' &&
+  other.declaration?.name === 'default' &&
+  one.path !== other.path &&
+  !one.isFolder &&
+  folderOf(one.path) === folderOf(other.path) &&
+  !isSettingsOrTexts(one.path);
 
 export const isInterfaceFile = (path: string): boolean => /\.(?:proto|graphqls?|gql)$/.test(path);

@@ -6,7 +6,7 @@ import { strengthForCode } from './code-strength.js';
 import { wouldNotCompile } from './compiled.js';
 import { type Strength, coverageOf, isCatalogue, shareOf } from './evidence.js';
 import type { Holder, ListChange } from './model.js';
-import { isToolSettings } from './quiet-files.js';
+import { isForeignLanguage, isToolSettings } from './quiet-files.js';
 import { isIndex, isType } from './site-kinds.js';
 import { isSetByConstructor, isUses, weightOf } from './worth.js';
 
@@ -30,6 +30,7 @@ export function strengthOf(candidate: Candidate): Strength {
   const { list, holder } = candidate;
   if ((weightOf(holder.held) < 2 && !list.typeName) || wouldNotCompile(list, holder)) return undefined;
   if (isToolSettings(holder.site.path) || isIndex(holder.site) || isNoRegistry(list, holder)) return undefined;
+  if ([list.site, holder.site].some(({ declaration }) => isForeignLanguage(declaration?.name))) return undefined;
   if (isSetByConstructor(list) && holder.site.path !== list.site.path) return undefined;
   if (list.isPooled && isCode(holder.site.path)) return undefined;
   if (shareOf(candidate) < 0.7) return isMostlyOfList(candidate) ? 'weak' : undefined;

@@ -278,3 +278,36 @@ test('the words of a short enum are chance where its name is not', async () => {
   });
   expect(told(await repo.write('Plan.java', plan('FREE, PRO, TEAM, EDU')).json('impact', '--infer'))).toEqual([]);
 });
+
+const WORDS = ['time_limit', 'retry_count', 'cache_size', 'log_level', 'base_url', 'user_agent'];
+const each = (write, more = '') => WORDS.map(write).join('') + more;
+const object = (head, more) => `${head} {\n${each((word) => `  ${word}: 1,\n`, more)}};\n`;
+const ADDED = '«  proxy_host: 1,\n»';
+const rubyModule = `module A\n${each((word) => `  ${word.toUpperCase()} = 1\n`, '«  PROXY_HOST = 1\n»')}`;
+const rubyMethod = `def all\n${each((word) => `  use(${word.toUpperCase()})\n`)}end\n`;
+const dataset = (size) =>
+  JSON.stringify(
+    { limits: Object.fromEntries(WORDS.map((word) => [word, 1])), rows: Array(size).fill('some text') },
+    null,
+    1,
+  );
+const pythonList = `LIMITS = [\n${each((word) => `    "${word}",\n`, '«    "proxy_host",\n»')}]\n`;
+
+// prettier-ignore
+test.each([
+  ['languages in one file', (name) => ({ 'a.js': object('const en =', ADDED) + object(`const ${name} =`) }), 'fr', 'fallback'],
+  ['modules side by side', (folder) => ({ [`${folder}/a.js`]: object('export default', ADDED), [`${folder}/b.js`]: object('export default') }), 'handlers', 'config'],
+  ['a dataset', (size) => ({ 'a.py': pythonList, 'data.json': dataset(size) }), 10_000, 1],
+])('quiet on %s, and not on what only looks like it', async (_, filesWith, quiet, spoken) => {
+  const findingsOf = async (files) => {
+    const repo = Repo.onBranch(without(files, /«[^»]*»/g)).writeAll(without(files, /^$/));
+    return (await repo.json('impact', '--infer')).findings.map(({ name }) => name);
+  };
+  expect([await findingsOf(filesWith(quiet)), await findingsOf(filesWith(spoken))]).toEqual([[], ['proxy_host']]);
+});
+
+test("a Ruby module's method need not use each of its constants", async () => {
+  const files = { 'a.rb': `${rubyModule}${rubyMethod}end\n` };
+  const repo = Repo.onBranch(without(files, /«[^»]*»/g)).writeAll(without(files, /^$/));
+  expect(told(await repo.json('impact', '--infer'))).toEqual([]);
+});
