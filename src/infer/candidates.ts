@@ -11,7 +11,7 @@ import { disownedIn } from './disowned.js';
 import { filesHolding, holdersOf } from './holders.js';
 import { type Holder, type ListChange, type Site, onlyIn } from './model.js';
 import { keyFinder, nameFinder, probesFor, searchForHolders } from './probes.js';
-import { isSearched } from './quiet-files.js';
+import { isEnglishCatalogue, isSearched } from './quiet-files.js';
 import { spellingsAt } from './read-site.js';
 import { isUses, worthSearching } from './worth.js';
 
@@ -74,7 +74,7 @@ function keysBesideOf(
   corpus: Corpus,
   isDisowned: (path: string) => boolean,
 ): string[] {
-  if (isCode(path) || isSample(path) || isDocument(path)) return [];
+  if ((isCode(path) && !isEnglishCatalogue(path)) || isSample(path) || isDocument(path)) return [];
   // A file that has the use itself would vouch for it.
   const skipped = [path, ...missing.map(({ name }) => name.file)];
   const isBeside = (other: string): boolean =>
@@ -83,9 +83,9 @@ function keysBesideOf(
     .under(folderOf(path))
     .filter((entry) => isBeside(entry.path) && isSearched(entry) && !isDisowned(entry.path));
   const texts = [...corpus.read(files)].map(([, text]) => text);
-  return missing
-    .map(({ name }) => name.name)
-    .filter((key) => texts.some((text) => text.includes(squeezed(`"${key}"`))));
+  // Code writes a key without quotes, and below the keys of its path.
+  const written = (key: string): string => squeezed(isCode(path) ? `${key.split('.').at(-1)}:` : `"${key}"`);
+  return missing.map(({ name }) => name.name).filter((key) => texts.some((text) => text.includes(written(key))));
 }
 
 export async function candidatesIn(comparison: Comparison, corpus: Corpus): Promise<Candidate[]> {

@@ -24,6 +24,9 @@ import { isMemberAccess, isOrigin, weightOf } from './worth.js';
 /** A catalogue that lacks more of the keys in use than this is not being kept complete. */
 const NEGLECTED = 50;
 
+/** Each use has its English text, from which a tool extracts the catalogue. */
+const CARRIES_ITS_TEXT = /^<Trans id=/;
+
 /** Code uses the names that its own language defines. A template may use those of any. */
 const mayLoad = ({ before }: ListChange, { site }: Holder): boolean =>
   before.some(({ file }) => !isCode(file) || withKindred([extensionOf(file)]).includes(extensionOf(site.path)));
@@ -40,6 +43,7 @@ export function strengthForUses(candidate: Candidate): Strength {
       !isType(holder.site) &&
       holder.kind === 'code' &&
       mayLoad(list, holder));
+  if (CARRIES_ITS_TEXT.test(list.pattern!)) return undefined;
   if (!isRegistry || weightOf(holder.held) < 3 || usesForm(holder.text, list.pattern!)) return undefined;
   // The keys of some variable are mostly the code's own affair, unless a file of data gives them values.
   const isOwnMap = list.pattern!.endsWith(']') && holder.held.every(({ name }) => /[a-z]/.test(name));
@@ -82,6 +86,7 @@ export function strengthForCatalogue(candidate: Candidate): Strength {
   // A template that shows what one function reads answers to whatever renders it.
   const isTemplate = holder.kind === 'code' && !isDocument(holder.site.path) && !isSample(holder.site.path);
   if (isTemplate && isFunction(list.site) && list.pattern) return undefined;
+  if (isTemplate && share < 0.8) return undefined;
   // An example in a document need not show every name, nor a template every field.
   const isShown = isDocument(holder.site.path) || (isFields(list) && isTemplate);
   const isBareList = isDocument(holder.site.path) && isDense(holder) && coverageOf(holder) >= 0.9 && !isExample(holder);

@@ -5,6 +5,7 @@ import { FEWEST_IN_CODE, type Strength, coverageOf, isDense, isFields, shareOf, 
 import { isDefinition, usesForm } from './forms.js';
 import { type Holder, type ListChange, isQuotedIn } from './model.js';
 import {
+  MAKES_UP_DATA,
   areNamesakes,
   areParallel,
   arePeers,
@@ -42,7 +43,9 @@ function strengthForFields(candidate: Candidate): Strength {
   if (isInterfaceFile(site.path) && !isInterfaceFile(list.site.path)) return share >= 0.9 ? 'weak' : undefined;
   if (isType(site) && (areParallel(list.site, site) || isUpstream(site, list.site)))
     return share >= 0.9 ? 'weak' : undefined;
-  if (isConstructor(site) || unpacks(holder)) return undefined;
+  // A page's copy that already does without some fields has those that the page reads.
+  const isPartialInPage = share < 1 && /\.tsx?$/.test(site.path) && !/\.tsx?$/.test(list.site.path) && isType(site);
+  if (isConstructor(site) || unpacks(holder) || (isPartialInPage && !isEdited)) return undefined;
   const isMostOfIt = isType(site) || coverageOf(holder) >= 0.5;
   if (areNamesakes(list.site, site))
     return share >= 0.9 && !isFew && isMostOfIt ? 'strong' : share >= 0.8 ? 'weak' : undefined;
@@ -78,6 +81,9 @@ const usesOwnConstants = ({ list, holder: { site, held } }: Candidate): boolean 
 export function strengthForCode(candidate: Candidate): Strength {
   const { list, holder, isEdited } = candidate;
   const share = shareOf(candidate);
+  // An INSERT that leaves some columns to a later UPDATE leaves this one too, if its file has the name elsewhere.
+  if (share < 1 && candidate.isNearby && /\binsert\s+into\b/i.test(holder.text)) return undefined;
+  if (MAKES_UP_DATA.test(holder.site.declaration?.name ?? '')) return undefined;
   if (insertsInto(list.site, holder)) return 'fair';
   if (isSuperseded(holder.site, list.site) || isPageState(candidate)) return undefined;
   if (arePeers(list.site, holder.site) || usesOwnConstants(candidate)) return undefined;

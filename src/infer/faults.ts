@@ -4,6 +4,7 @@ import type { MissingName, StaleName } from '../names/compare.js';
 import type { Name } from '../names/model.js';
 import { nearest } from '../support/nearest.js';
 import { fold, wordsOf } from '../support/spelling.js';
+import { isDocument } from '../symbols/file-names.js';
 import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
 import { type ListChange, isQuotedIn } from './model.js';
@@ -33,6 +34,15 @@ function isReworded({ list, holder }: Candidate, { name }: MissingName): boolean
     .map((most) => new RegExp(most.join('[-_]?'), 'i'))
     .some((most) => most.test(holder.text) && !list.before.some((one) => most.test(one.name)));
 }
+
+/** The author edited the file and gave it the variable, in whatever way. */
+const isWrittenNearby = ({ isEdited, isNearby, holder }: Candidate, { name }: MissingName): boolean =>
+  isEdited &&
+  isNearby &&
+  !isCode(holder.site.path) &&
+  !isDocument(holder.site.path) &&
+  /^[A-Z\d]+_[A-Z\d_]+$/.test(name.name) &&
+  holder.text.includes(`${name.name}=`);
 
 const isDefinedBeside = ({ keysBeside }: Candidate, { name }: MissingName): boolean => keysBeside.includes(name.name);
 
@@ -123,6 +133,7 @@ export function withRealFaults(candidate: Candidate, comparison: Comparison): Ca
   const excuses = [
     isHeldOtherwise,
     isReworded,
+    isWrittenNearby,
     isDefinedBeside,
     isRenamedGap,
     isCatchingUp,

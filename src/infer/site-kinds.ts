@@ -87,3 +87,6 @@ export const arePeers = (one: Site, other: Site): boolean =>
   !isSettingsOrTexts(one.path);
 
 export const isInterfaceFile = (path: string): boolean => /\.(?:proto|graphqls?|gql)$/.test(path);
+
+/** In the name of a function. Made-up data needs only the fields that it shows. */
+export const MAKES_UP_DATA = /demo|seed|dummy|fixture|sample_?data/i;

@@ -279,6 +279,11 @@ test('the words of a short enum are chance where its name is not', async () => {
   expect(told(await repo.write('Plan.java', plan('FREE, PRO, TEAM, EDU')).json('impact', '--infer'))).toEqual([]);
 });
 
+async function namesFoundIn(files) {
+  const repo = Repo.onBranch(without(files, /«[^»]*»/g)).writeAll(without(files, /^$/));
+  return (await repo.json('impact', '--infer')).findings.map(({ name }) => name);
+}
+
 const WORDS = ['time_limit', 'retry_count', 'cache_size', 'log_level', 'base_url', 'user_agent'];
 const each = (write, more = '') => WORDS.map(write).join('') + more;
 const object = (head, more) => `${head} {\n${each((word) => `  ${word}: 1,\n`, more)}};\n`;
@@ -299,15 +304,28 @@ test.each([
   ['modules side by side', (folder) => ({ [`${folder}/a.js`]: object('export default', ADDED), [`${folder}/b.js`]: object('export default') }), 'handlers', 'config'],
   ['a dataset', (size) => ({ 'a.py': pythonList, 'data.json': dataset(size) }), 10_000, 1],
 ])('quiet on %s, and not on what only looks like it', async (_, filesWith, quiet, spoken) => {
-  const findingsOf = async (files) => {
-    const repo = Repo.onBranch(without(files, /«[^»]*»/g)).writeAll(without(files, /^$/));
-    return (await repo.json('impact', '--infer')).findings.map(({ name }) => name);
-  };
-  expect([await findingsOf(filesWith(quiet)), await findingsOf(filesWith(spoken))]).toEqual([[], ['proxy_host']]);
+  expect([await namesFoundIn(filesWith(quiet)), await namesFoundIn(filesWith(spoken))]).toEqual([[], ['proxy_host']]);
 });
 
 test("a Ruby module's method need not use each of its constants", async () => {
-  const files = { 'a.rb': `${rubyModule}${rubyMethod}end\n` };
-  const repo = Repo.onBranch(without(files, /«[^»]*»/g)).writeAll(without(files, /^$/));
-  expect(told(await repo.json('impact', '--infer'))).toEqual([]);
+  expect(await namesFoundIn({ 'a.rb': `${rubyModule}${rubyMethod}end\n` })).toEqual([]);
+});
+
+const insert = (columns) => `function add() {\n  run('INSERT INTO jobs (${columns.join(', ')}) VALUES (?)');\n}\n`;
+const table = (...more) => `CREATE TABLE jobs (\n${each((word) => `  ${word} INT,\n`)}${more.join('')}  id INT\n);\n`;
+const uses = (form) => each((word) => `${form(word)}\n`, `«${form('proxy_host')}\n»`);
+const catalogue = JSON.stringify(Object.fromEntries(WORDS.map((word) => [word, 'Text'])), null, 1);
+const goType = (...more) =>
+  `package p\ntype Job struct {\n${[...WORDS, ...more].map((word) => `\tX${word} int \`json:"${word}"\`\n`).join('')}«\tXproxy_host int \`json:"proxy_host"\`\n»}\n`;
+const MANY = ['a_one', 'a_two', 'a_three', 'a_four'];
+
+// prettier-ignore
+test.each([
+  ['a column that an UPDATE sets', (gap) => ({ 'schema.sql': table(gap, '«  proxy_host INT,\n»'), 'a.js': `${insert(WORDS)}«function set() { run('UPDATE jobs SET proxy_host = ?'); }\n»` }), '  note_text INT,\n', ''],
+  ['made-up data', (name) => ({ 'schema.sql': table('«  proxy_host INT,\n»'), 'a.js': insert(WORDS).replace('add', name) }), 'addDemo', 'add'],
+  ['a key in the next file of texts', (key) => ({ 'src/a.js': uses((word) => `t('${word}');`), 'locales/en/core.js': object('export default'), 'locales/en/login.js': `export default { ${key}: 1 };\n` }), 'proxy_host', 'sign_in'],
+  ['a use that carries its text', (tag) => ({ 'src/a.jsx': uses((word) => `<${tag} id="${word}" />;`), 'locales/en.json': catalogue }), 'Trans', 'Text'],
+  ["a page's partial copy", (gaps) => ({ 'a.go': goType(...MANY, ...gaps), 'a.ts': `interface Job {\n${[...WORDS, ...MANY].map((word) => `  ${word}: 1;\n`).join('')}}\n` }), ['note_text'], []],
+])('quiet on %s, and not on its counterpart', async (_, filesWith, quiet, spoken) => {
+  expect([await namesFoundIn(filesWith(quiet)), await namesFoundIn(filesWith(spoken))]).toEqual([[], [expect.stringContaining('proxy_host')]]);
 });

@@ -1,5 +1,6 @@
 // A table and the raw SQL that lists its columns.
 import { isAutomatic } from '../../infer/model.js';
+import { MAKES_UP_DATA } from '../../infer/site-kinds.js';
 import { runsOnce } from '../../migrations/files.js';
 import { Lines } from '../../support/lines.js';
 import type { Lexeme } from '../../symbols/formats/lexemes.js';
@@ -14,8 +15,6 @@ import { CHANGES_TABLES, namesOfColumns } from './tables.js';
 /** The share of the columns that a statement must list before a new one is likely to belong in it. */
 const COVERAGE = { INSERT: 0.5, UPDATE: 0.6, SELECT: 0.6 };
 const FILLS_IN = /^(?:(?:big|small)?serial|default|auto_?increment|identity|generated)$/;
-/** Made-up rows need only the columns that they show. */
-const MAKES_UP_ROWS = /demo|seed|dummy|fixture|sample_?data/i;
 const MAY_QUERY = /\binsert\b[\w\s]{1,20}into\b|\bupdate\s|\bselect\s/i;
 
 /** A program's text, read as SQL. Its quotes go, so that the strings are read too, and so does the `/*` of a glob. */
@@ -57,7 +56,7 @@ export function queryLeads(inventory: Inventory, tables: Map<string, Item[]>): L
       const line = lines.lineAt(start);
       const to = items.findLast(({ startLine, endLine }) => startLine <= line && line <= endLine);
       if (!to || CHANGES_TABLES.test(to.text) || /^\s*(?:\/\/|\/?\*|#|--)/.test(lines.textOf(line))) return [];
-      if (MAKES_UP_ROWS.test(to.name)) return [];
+      if (MAKES_UP_DATA.test(to.name)) return [];
       const words = new Set(list.map(({ text }) => text.toLowerCase()));
       const columns = columnsOf(from);
       const listed = columns.filter((column) => words.has(column));
