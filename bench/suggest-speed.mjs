@@ -1,4 +1,4 @@
-// Times `suggest` beside `git log -p` over the same number of commits. CPU time includes child processes.
+// Times `suggest` beside `git log -p` over the commits that it mines. CPU time includes child processes.
 // Usage: node bench/suggest-speed.mjs REPOSITORY [COMMITS]
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
@@ -21,10 +21,22 @@ function measure(...command) {
   return { wall: (performance.now() - start) / 1000, cpu, peak: /peak (\d+)/.exec(stderr)?.[1] / 1024 };
 }
 
-const git = measure('git', 'log', '-p', `-${commits}`);
-const gate = measure(process.execPath, '--import', PEAK, CLI, 'suggest', '--commits', commits);
+const RUNS = 3;
+const median = (runs, clock) => runs.map((run) => run[clock]).sort((a, b) => a - b)[RUNS >> 1];
+const rounds = Array.from({ length: RUNS }, () => ({
+  same: measure('git', 'log', '-p', '--first-parent', '-m', `-${commits}`),
+  // This one skips each merge's diff and counts the commits that it brings in, so it covers less of the history.
+  plain: measure('git', 'log', '-p', `-${commits}`),
+  gate: measure(process.execPath, '--import', PEAK, CLI, 'suggest', '--commits', commits),
+}));
 for (const clock of ['cpu', 'wall']) {
-  const ratio = (gate[clock] / git[clock]).toFixed(1);
-  console.log(`${clock}: git log -p ${git[clock].toFixed(2)} s, suggest ${gate[clock].toFixed(2)} s, ${ratio}x`);
+  const [same, plain, gate] = ['same', 'plain', 'gate'].map((job) =>
+    median(
+      rounds.map((round) => round[job]),
+      clock,
+    ),
+  );
+  const beside = (time) => `${time.toFixed(2)} s, ${(gate / time).toFixed(1)}x`;
+  console.log(`${clock}: suggest ${gate.toFixed(2)} s; the same commits ${beside(same)}; plain log ${beside(plain)}`);
 }
-console.log(`peak memory: ${Math.round(gate.peak)} MiB`);
+console.log(`peak memory: ${Math.round(Math.max(...rounds.map(({ gate }) => gate.peak)))} MiB`);

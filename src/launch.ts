@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Loads dist/ for a quick start: with V8's compiled code from an earlier run (Node 20 has no compile cache of its own),
-// and, for the gate, with V8 tuned for a short run.
+// and with V8 tuned to the command.
 /* eslint-disable @typescript-eslint/no-require-imports */
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -30,8 +30,13 @@ const isShortRun = (): boolean => (command === 'impact' || command === 'hook') &
 const SHORT_RUN_FLAGS = '--no-wasm-dynamic-tiering --no-wasm-tier-up --semi-space-growth-factor=16';
 const USUAL_FLAGS = '--wasm-dynamic-tiering --wasm-tier-up --semi-space-growth-factor=2';
 
+/** These hold a whole project, and V8 would let such a heap grow to four times what is in use. */
+const LONG_RUNS = ['init', 'suggest'];
+
+const v8 = (): typeof import('node:v8') => require('node:v8') as typeof import('node:v8');
+
 function setFlags(flags: string): void {
-  if (isShortRun()) (require('node:v8') as typeof import('node:v8')).setFlagsFromString(flags);
+  if (isShortRun()) v8().setFlagsFromString(flags);
 }
 
 function loadChunk(name: string): Chunk {
@@ -65,5 +70,6 @@ function save(): void {
   );
 }
 
+if (LONG_RUNS.includes(command)) v8().setFlagsFromString('--heap-growing-percent=50');
 process.on('exit', save);
 load('./main.js');

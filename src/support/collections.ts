@@ -31,7 +31,7 @@ export function oncePer<Key extends object, Value>(compute: (key: Key) => Value)
 }
 
 const LONGEST_KEY = 100;
-const MOST_KEYS = 50_000;
+const MOST_KEYS = 20_000;
 
 /** Computes once for each short text, such as a name, and forgets them all when they become many. */
 export function oncePerName<Value>(compute: (name: string) => Value): (name: string) => Value {
