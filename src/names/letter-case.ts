@@ -1,20 +1,20 @@
 // The ways of joining words into a name.
 import { oncePerName } from '../support/collections.js';
-import { wordsOf } from '../support/spelling.js';
+import { isAscii, wordsOf } from '../support/spelling.js';
 
 const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 const joinedBy = (mark: string) => (words: readonly string[]) => words.join(mark);
 
 const CASES: Record<string, [pattern: RegExp, write: (words: readonly string[]) => string]> = {
-  snake: [/^[^\p{Lu}\s.-]+$/u, joinedBy('_')],
-  camel: [/^[^\p{Lu}\s._-][^\s._-]*$/u, ([first, ...rest]) => first + rest.map(capitalised).join('')],
-  pascal: [/^\p{Lu}[^\s._-]*$/u, (words) => words.map(capitalised).join('')],
-  constant: [/^[^\p{Ll}\s.-]+$/u, (words) => words.join('_').toUpperCase()],
-  kebab: [/^[^\p{Lu}\s._]+$/u, joinedBy('-')],
-  dotted: [/^[^\p{Lu}\s_-]+$/u, joinedBy('.')],
-  title: [/^\p{Lu}[^._-]*$/u, (words) => capitalised(words.join(' '))],
-  words: [/^[^\p{Lu}._-]+$/u, joinedBy(' ')],
-  header: [/^\p{Lu}[^\s._]*$/u, (words) => words.map(capitalised).join('-')],
+  snake: [/^[^A-Z\s.-]+$/, joinedBy('_')],
+  camel: [/^[^A-Z\s._-][^\s._-]*$/, ([first, ...rest]) => first + rest.map(capitalised).join('')],
+  pascal: [/^[A-Z][^\s._-]*$/, (words) => words.map(capitalised).join('')],
+  constant: [/^[^a-z\s.-]+$/, (words) => words.join('_').toUpperCase()],
+  kebab: [/^[^A-Z\s._]+$/, joinedBy('-')],
+  dotted: [/^[^A-Z\s_-]+$/, joinedBy('.')],
+  title: [/^[A-Z][^._-]*$/, (words) => capitalised(words.join(' '))],
+  words: [/^[^A-Z._-]+$/, joinedBy(' ')],
+  header: [/^[A-Z][^\s._]*$/, (words) => words.map(capitalised).join('-')],
 };
 
 export const AS_WRITTEN = 'as written';
@@ -23,7 +23,12 @@ const PER_KEY = '.';
 
 const PATTERNS = Object.entries(CASES).map(([name, [pattern]]) => [name, name + PER_KEY, pattern] as const);
 
-function fittingCases(text: string, keepsDots: boolean): string[] {
+/** Only a letter's case matters here, and patterns over all of Unicode are slow to make. */
+const inAscii = (text: string): string =>
+  isAscii(text) ? text : text.replace(/\p{Lu}/gu, 'A').replace(/\p{Ll}/gu, 'a');
+
+function fittingCases(written: string, keepsDots: boolean): string[] {
+  const text = inAscii(written);
   const keys = text.split('.');
   // `MAX` is a constant rather than a type's name.
   const isShouted = text === text.toUpperCase() && text !== text.toLowerCase();

@@ -1,6 +1,6 @@
 // Every way in which a partner's mentions may spell a source's names.
 import { groupBy, oncePerName } from '../support/collections.js';
-import { fold, wordMatches, wordsOf } from '../support/spelling.js';
+import { fold, isAscii, wordMatches, wordsOf } from '../support/spelling.js';
 import { casesOf } from './letter-case.js';
 import type { Mention, MentionKind, Name } from './model.js';
 
@@ -25,7 +25,7 @@ type Forms = (name: Name) => Record<Form, string>;
 
 const MAX_PREFIX_WORDS = 8;
 const MAX_SUFFIX_WORDS = 3;
-const EXACT = /\s|[^\p{L}\p{N}]$/u;
+const isExact = (text: string): boolean => (isAscii(text) ? /\s|[\W_]$/ : /\s|[^\p{L}\p{N}]$/u).test(text);
 
 /**
  * The words that most of the names start with, as `ZOO` in `ZOO_PORT` and `ZOO_HOST`.
@@ -108,7 +108,7 @@ export function matchesOf(names: Name[], mentions: Mention[], all: Name[]): Map<
       if (!spelt || (isName && fold(prefix + suffix) !== '')) continue;
       for (const { name, form, text: written } of spelt) {
         // `c` is not its sibling `c++`, nor `Search` its sibling `Search...`, nor one phrase another.
-        if (matches.has(text) && name !== text && [name, text].some((one) => EXACT.test(one))) continue;
+        if (matches.has(text) && name !== text && [name, text].some(isExact)) continue;
         for (const letterCase of casesOf(core, written, hasPaths)) {
           matches.get(name)!.push({ mention, style: { form, kind, prefix, suffix, letterCase } });
         }

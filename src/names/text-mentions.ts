@@ -1,7 +1,9 @@
 // The mentions in plain text: strings, documents, and files with no parser.
+import { isAscii } from '../support/spelling.js';
 import type { Found, MentionKind } from './model.js';
 
-const COMPOUND = /[\p{L}\p{N}_]+(?:[-.][\p{L}\p{N}_]+)*/gu;
+const compoundIn = (text: string): RegExp =>
+  isAscii(text) ? /\w+(?:[-.]\w+)*/g : /[\p{L}\p{N}_]+(?:[-.][\p{L}\p{N}_]+)*/gu;
 const QUOTED = /(?<!\w)(["'`])([^"'`\n]{1,200})\1/g;
 const LONGEST_NAME = 300;
 /** `PORT=80`, `export PORT=80`, `port: 80` and `'port' => 80`. */
@@ -12,7 +14,7 @@ const COMMENT_MARKER = /^[ \t]*(?:#+|;+|\/\/+|--+|\/?\*+)/;
 /** Each word, each dotted name and its parts, and whatever stands in quotes. */
 export function wordsIn(text: string, offset: number, kind: MentionKind): Found[] {
   const found: Found[] = [];
-  for (const { 0: word, index } of text.matchAll(COMPOUND)) {
+  for (const { 0: word, index } of text.matchAll(compoundIn(text))) {
     const parts = word.includes('.') ? word.split('.') : [];
     for (const one of [word, ...parts]) found.push({ text: one, kind, start: offset + index });
   }
