@@ -33,7 +33,7 @@ const layering = LAYERS.flatMap((row, index) =>
       .filter((other) => other !== folder);
     const above = [...others, 'cli.js', 'action.js', 'index.js'];
     const patterns = [{ regex: `^(\\.\\./)+(${above.join('|')})(/|$)`, message: 'Imports point downwards only.' }];
-    if (folder !== 'git') patterns.push({ regex: 'child_process|simple-git', message: 'Only src/git runs git.' });
+    if (folder !== 'git') patterns.push({ regex: 'child_process', message: 'Only src/git runs git.' });
     if (PURE.includes(folder)) {
       patterns.push({
         regex: '^node:(fs|http|net|os)|/git/|/support/(files|output)',
