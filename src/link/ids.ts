@@ -22,7 +22,7 @@ export function partsOfId(id: string): { kind: string; name: string } {
 }
 
 /** For `a/b/c`: `[c]`, `[b, c]` and `[a, b, c]`. */
-const tailsOf = (parts: string[]): string[][] => parts.map((_, index) => parts.slice(-index - 1));
+export const tailsOf = (parts: string[]): string[][] => parts.map((_, index) => parts.slice(-index - 1));
 
 const stemOf = (file: string): string => file.replace(/\.\w+$/, '');
 

@@ -1,6 +1,6 @@
 // What the operations of a pgroll migration do, in YAML or JSON.
 import type { DataOutline } from '../symbols/formats/data-outline.js';
-import type { Value } from '../symbols/formats/data.js';
+import { type Value, child, entriesOf } from '../symbols/formats/data.js';
 import { yaml } from '../symbols/formats/yaml.js';
 import {
   CONSTRAINS,
@@ -15,10 +15,7 @@ import {
 } from './operation.js';
 import { sqlOperations } from './sql-operations.js';
 
-const valueAt = (value: Value | undefined, key: string): Value | undefined =>
-  value?.entries.find((entry) => entry.key === key)?.value;
-
-const itemsOf = (list: Value | undefined): Value[] => list?.entries.map(({ value }) => value) ?? [];
+const itemsAt = (value: Value, key: string): Value[] => entriesOf(value, key).map((entry) => entry.value);
 
 /** The same in any layout and order of keys. */
 const printOf = ({ entries, text }: Value): string =>
@@ -30,29 +27,26 @@ const printOf = ({ entries, text }: Value): string =>
     : text;
 
 const adding = (columns: (Value | undefined)[]): ColumnEffect =>
-  reshapes(
-    ...columns.map((one) => added({ name: valueAt(one, 'name')?.text ?? '', type: valueAt(one, 'type')?.text })),
-  );
+  reshapes(...columns.map((one) => added({ name: child(one, 'name')?.text ?? '', type: child(one, 'type')?.text })));
 
 function effectOf(action: string, settings: Value): ColumnEffect | undefined {
   const [column = '', name, type, from = '', to = ''] = ['column', 'name', 'type', 'from', 'to'].map(
-    (key) => valueAt(settings, key)?.text,
+    (key) => child(settings, key)?.text,
   );
-  if (action === 'add_column') return adding([valueAt(settings, 'column')]);
+  if (action === 'add_column') return adding([child(settings, 'column')]);
   if (action === 'drop_column') return reshapes(removed(column));
   if (action === 'rename_column') return renamed(from, to);
   if (action !== 'alter_column') return action.endsWith('_constraint') ? CONSTRAINS : undefined;
   if (name) return renamed(column, name, type);
   if (type) return reshapes(retyped({ name: column, type }));
-  return (valueAt(settings, 'nullable') ?? valueAt(settings, 'default')) ? reshapes() : CONSTRAINS;
+  return (child(settings, 'nullable') ?? child(settings, 'default')) ? reshapes() : CONSTRAINS;
 }
 
 function draftsOf(action: string, settings: Value): OperationDraft[] {
-  const textAt = (key: string): string => valueAt(settings, key)?.text ?? '';
+  const textAt = (key: string): string => child(settings, key)?.text ?? '';
   const common = { table: textAt('name'), print: `${action} ${printOf(settings)}`, ...reshapes() };
   if (action === 'sql') return sqlOperations(textAt('up'));
-  if (action === 'create_table')
-    return [{ ...common, verb: 'create', ...adding(itemsOf(valueAt(settings, 'columns'))) }];
+  if (action === 'create_table') return [{ ...common, verb: 'create', ...adding(itemsAt(settings, 'columns')) }];
   if (action === 'drop_table') return [{ ...common, verb: 'drop' }];
   if (action === 'rename_table') return [{ ...common, verb: 'rename', table: textAt('from'), newName: textAt('to') }];
   const effect = effectOf(action, settings);
@@ -62,7 +56,7 @@ function draftsOf(action: string, settings: Value): OperationDraft[] {
 export async function pgrollOperations(path: string, text: string): Promise<Operation[]> {
   const { documents } = (await yaml.parse(text, path)) as DataOutline;
   return documents
-    .flatMap((document) => itemsOf(valueAt(document, 'operations')))
+    .flatMap((document) => itemsAt(document, 'operations'))
     .flatMap(({ entries }) => entries)
     .flatMap(({ key, value, spans: [span] }) =>
       draftsOf(key, value).map((draft) => ({ ...draft, start: span!.start, end: span!.end })),

@@ -3,6 +3,7 @@
 import type { Entry } from '../../git/snapshot.js';
 import { folderOf, joinPath } from '../../graph/loc.js';
 import { isEnglishCatalogue, isSearched, isSettingsOrTexts, isToolSettings } from '../../infer/quiet-files.js';
+import { tailsOf } from '../../link/ids.js';
 import type { Reader } from '../../locate/reader.js';
 import { byPath, fileNames } from '../../names/folder.js';
 import { mentionsInFile } from '../../names/read-file.js';
@@ -82,8 +83,6 @@ const handsOnSettings = (path: string, text: string): boolean =>
 /** Rails leaves out the language that its keys stand under, and .NET joins a path with colons. */
 const spellingsOf = (key: string): string[] => [key, key.replace(/^en\./, ''), key.replaceAll('.', ':')];
 
-const tailsOf = (key: string): string[] => key.split('.').map((_, at, parts) => parts.slice(at).join('.'));
-
 async function catalogueOf(entry: Entry, reader: Reader, hasSections: boolean): Promise<Catalogue[]> {
   const { path } = entry;
   const listed = (await mentionsInFile(entry, reader)).filter(({ kind }) => kind === 'key' || kind === 'option');
@@ -95,7 +94,7 @@ async function catalogueOf(entry: Entry, reader: Reader, hasSections: boolean): 
   const sort = isSampleFile(path) || isCommentedOut ? 'sample' : 'lookup';
   const keys = new Set(listed.flatMap(({ text }) => spellingsOf(text)));
   if (hasSections && isEnglishCatalogue(path))
-    for (const { text } of listed) for (const tail of tailsOf(text)) keys.add(tail);
+    for (const { text } of listed) for (const tail of tailsOf(text.split('.'))) keys.add(tail.join('.'));
   const size = new Set(listed.map(({ line }) => line)).size;
   return keys.size >= FEWEST_KEYS ? [{ path, sort, keys, size }] : [];
 }
