@@ -1,7 +1,9 @@
 // Which commits the base may be: one that was typed, or each remote's copy of a branch.
+import type { GitObject } from '../git/objects.js';
+import { RECENT_COMMITS } from '../git/recent-commits.js';
 import { defaultBranchOf, remoteNames } from '../git/remotes.js';
 import type { Repository } from '../git/repository.js';
-import { fetchCommand, resolveCommits, resolveLater, unknownRevision } from '../git/revisions.js';
+import { commitsLater, fetchCommand, resolveCommits, unknownRevision } from '../git/revisions.js';
 import { GateError } from '../support/errors.js';
 import type { CiBase } from './ci-base.js';
 
@@ -31,7 +33,7 @@ export class BaseFinder {
   private readonly remotes: string[];
   private readonly usual: Candidates;
   private readonly askedEarly: string[];
-  private readonly earlyAnswers: () => (string | undefined)[];
+  private readonly earlyAnswers: () => (GitObject | undefined)[];
 
   /** Create it before reading the graphs, which may configure another base, so that one git process serves both. */
   constructor(
@@ -45,13 +47,17 @@ export class BaseFinder {
       [...new Set(['HEAD', ...defaults, ...USUAL_BRANCHES])],
       USUAL_BRANCHES.map((branch) => `refs/heads/${branch}`),
     );
-    this.askedEarly = ['HEAD', ...(typed === undefined ? revisionsIn(this.usual) : [typed])];
-    this.earlyAnswers = resolveLater(repository, this.askedEarly);
+    this.askedEarly = [...RECENT_COMMITS, ...(typed === undefined ? revisionsIn(this.usual) : [typed])];
+    this.earlyAnswers = commitsLater(repository, this.askedEarly);
   }
 
   /** None before the first commit. */
   head(): string | undefined {
-    return this.earlyAnswers()[0];
+    return this.earlyAnswers()[0]?.id;
+  }
+
+  recentCommits(): (GitObject | undefined)[] {
+    return this.earlyAnswers().slice(0, RECENT_COMMITS.length);
   }
 
   /** None if nothing names a base and no usual branch exists. */
@@ -118,7 +124,7 @@ export class BaseFinder {
     const places = revisions.map((revision) => this.askedEarly.indexOf(revision));
     return places.includes(-1)
       ? resolveCommits(this.repository, revisions)
-      : places.map((at) => this.earlyAnswers()[at]);
+      : places.map((at) => this.earlyAnswers()[at]?.id);
   }
 }
 

@@ -1,6 +1,7 @@
 // The commits that a check starts from and ends at.
 import fs from 'node:fs';
 import path from 'node:path';
+import { shortBranch } from '../git/recent-commits.js';
 import type { Repository } from '../git/repository.js';
 import { type CommitMessage, branchOf, fetchCommand } from '../git/revisions.js';
 import { GateError } from '../support/errors.js';
@@ -59,7 +60,8 @@ export function rangeOf(
   const withoutBase: Range = { from: current, heads, messages: [] };
   if (tips.length === 0) return withoutBase;
 
-  const branch = branchOf(repository, [...new Set(tips.map(({ commit }) => commit))], heads);
+  const bases = [...new Set(tips.map(({ commit }) => commit))];
+  const branch = shortBranch(finder.recentCommits(), bases, heads) ?? branchOf(repository, bases, heads);
   const { name } = tips.find(({ commit }) => commit === branch?.base) ?? tips[0]!;
   if (branch) return { from: branch.from, baseName: name, heads, messages: branch.messages };
   if (repository.shallow) {

@@ -1,6 +1,6 @@
 import { GateError } from '../support/errors.js';
 import { shellWord } from '../support/text.js';
-import { readLater } from './objects.js';
+import { type GitObject, readLater } from './objects.js';
 import type { Repository } from './repository.js';
 import { listCommits } from './rev-list.js';
 import { gitFailure, tryGit } from './run.js';
@@ -10,18 +10,16 @@ export interface CommitMessage {
   text: string;
 }
 
-/** As `resolveCommits`, for an answer that is not needed yet. */
-export function resolveLater(repository: Repository, revisions: string[]): () => (string | undefined)[] {
-  const answers = readLater(
+/** The commit of each revision, for an answer that is not needed yet. */
+export const commitsLater = (repository: Repository, revisions: string[]): (() => (GitObject | undefined)[]) =>
+  readLater(
     repository,
     revisions.map((revision) => `${revision}^{commit}`),
   );
-  return () => answers().map((object) => object?.id);
-}
 
 /** The commit id of each revision, or `undefined` for one that does not exist. */
 export const resolveCommits = (repository: Repository, revisions: string[]): (string | undefined)[] =>
-  revisions.length ? resolveLater(repository, revisions)() : [];
+  revisions.length ? commitsLater(repository, revisions)().map((commit) => commit?.id) : [];
 
 /** A command that gets a branch or a commit id of `origin`, with its history, into any kind of clone. */
 export function fetchCommand({ shallow }: Repository, revision: string): string {

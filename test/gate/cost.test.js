@@ -8,7 +8,7 @@ const { readFileSync } = fs;
 fs.readFileSync = (file, ...rest) => (fs.appendFileSync(__dirname + '/read', file + '\\n'), readFileSync(file, ...rest));`;
 
 /** The git processes, blobs and package files that `impact --staged` needs once `edited` of the sources change. */
-function costOf(pairs, edited, earlier = 'earlier.txt') {
+function costOf(pairs, edited, { earlier = 'earlier.txt', isBehind = false } = {}) {
   const numbers = Array.from({ length: pairs }, (_, n) => n);
   const each = (entries) => Object.fromEntries(numbers.flatMap(entries));
   const nodes = each((n) => [
@@ -26,6 +26,7 @@ function costOf(pairs, edited, earlier = 'earlier.txt') {
   const repo = Repo.onBranch({ ...files, 'a.flowgraph.json': graph, 'other.rs': 'fn a() {}\n' })
     .write(earlier, 'x = 1\n')
     .commit();
+  if (isBehind) repo.git('branch', '-f', 'main', repo.git('commit-tree', '-p', 'main', '-m', 'Later', 'main^{tree}'));
   for (const n of numbers.slice(0, edited)) repo.edit(`a${n}.py`, 'return 1', 'return 2');
   repo.edit('other.rs', 'a()', 'b()').stage();
   // A blob that no node needs is never missed.
@@ -44,19 +45,23 @@ function costOf(pairs, edited, earlier = 'earlier.txt') {
 
 test('a commit far from any node loads neither the rules nor a parser', () => {
   const { processes, read } = costOf(3, 0);
-  expect(processes).toBe(4);
+  expect(processes).toBe(3);
   expect(read.sort()).toEqual(['cli.js', 'gate.js', 'main.js', 'rolldown-runtime.js']);
 });
 
 test('if an earlier commit of the branch is near a node, telling the two apart takes one more process', () => {
-  const { processes, read } = costOf(3, 0, 'a0.py');
-  expect(processes).toBe(5);
+  const { processes, read } = costOf(3, 0, { earlier: 'a0.py' });
+  expect(processes).toBe(4);
   expect(read).not.toContain('rules.js');
+});
+
+test('if the base has moved on, finding where the branch left it takes one more process', () => {
+  expect(costOf(3, 0, { isBehind: true }).processes).toBe(4);
 });
 
 test('the number of git processes does not grow with the change, and only its grammars are loaded', () => {
   const [small, large] = [costOf(1, 1), costOf(60, 40)];
-  expect([small.processes, large.processes]).toEqual([6, 6]);
+  expect([small.processes, large.processes]).toEqual([5, 5]);
   expect(large.read.filter((file) => file.endsWith('.wasm')).sort()).toEqual([
     'go.wasm',
     'python.wasm',
