@@ -23,12 +23,19 @@ const cacheName = (name: string): string => `${command}-${basename(name)}.v8`;
 
 const isShortRun = (): boolean => (command === 'impact' || command === 'hook') && chunks.has('./tree-sitter.js');
 
-/**
- * The gate ends before optimised WebAssembly could pay off, yet Node waits for the optimiser before it exits. And a
- * young heap that grows in one step is collected less often.
- */
-const SHORT_RUN_FLAGS = '--no-wasm-dynamic-tiering --no-wasm-tier-up --semi-space-growth-factor=16';
-const USUAL_FLAGS = '--wasm-dynamic-tiering --wasm-tier-up --semi-space-growth-factor=2';
+/** Each of V8's flags as a short run wants it, and as it usually is. */
+const FLAGS = [
+  // The gate ends before optimised WebAssembly could pay off, yet Node waits for the optimiser before it exits.
+  ['--no-wasm-dynamic-tiering', '--wasm-dynamic-tiering'],
+  ['--no-wasm-tier-up', '--wasm-tier-up'],
+  // Most patterns run too few times to repay a second compilation.
+  ['--regexp-tier-up-ticks=100', '--regexp-tier-up-ticks=1'],
+  // The parser's memory alone would set off a collection of the whole heap.
+  ['--no-incremental-marking', '--incremental-marking'],
+  ['--semi-space-growth-factor=4', '--semi-space-growth-factor=2'],
+];
+const SHORT_RUN_FLAGS = FLAGS.map(([short]) => short).join(' ');
+const USUAL_FLAGS = FLAGS.map(([, usual]) => usual).join(' ');
 
 /** These hold a whole project, and V8 would let such a heap grow to four times what is in use. */
 const LONG_RUNS = ['init', 'suggest'];

@@ -12,11 +12,7 @@ export interface ParsedGraph {
   problems: Problem[];
 }
 
-function colonsIn(text: string): number {
-  let count = 0;
-  for (let at = text.indexOf(':'); at !== -1; at = text.indexOf(':', at + 1)) count++;
-  return count;
-}
+const colonsIn = (text: string): number => text.split(':').length - 1;
 
 /** JSON.parse drops a repeated key without a word, but a colon goes missing with it. */
 function parseIfPlain(text: string): unknown {
