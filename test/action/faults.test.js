@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { syncBuiltinESMExports } from 'node:module';
+import timers from 'node:timers/promises';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { pauseAfter } from '../../src/github/retry.js';
 import { ACTION } from '../support/action.js';
 import { pullRequest } from '../support/github-runner.js';
@@ -10,6 +12,14 @@ import { FILES, GRAPH, NODES, PLAN, PRICE, addPlan, pricePlan } from '../support
 const warnings = (annotations) =>
   annotations.filter(({ severity }) => severity === 'warning').map((one) => one.message);
 
+/** Gives a function that lists the milliseconds that the Action would have waited. */
+function skipPauses() {
+  const spy = vi.spyOn(timers, 'setTimeout').mockResolvedValue();
+  syncBuiltinESMExports();
+  onTestFinished(() => (spy.mockRestore(), syncBuiltinESMExports()));
+  return () => spy.mock.calls.map(([milliseconds]) => milliseconds);
+}
+
 test.each([
   ['429 with retry-after', { status: 429, headers: { 'retry-after': '0' } }],
   ['429 without it', { status: 429 }],
@@ -20,8 +30,10 @@ test.each([
 ])('%s is retried, and nothing is posted twice', async (_, fault) => {
   const { project, github, pull } = await pullRequest(addPlan);
   for (const pattern of [/POST \/issues/, /POST \/pulls/, /GET \/issues/]) github.fail(pattern, fault);
+  const pauses = skipPauses();
   const { status, annotations } = await project.runPull(pull);
   expect([status, warnings(annotations)]).toEqual([1, []]);
+  expect(pauses()).toEqual(Array(3).fill(fault.headers ? 0 : 250));
   expect(github.writes.map(({ method }) => method)).not.toContain('DELETE');
   expect([github.comments, github.reviews, github.reviewComments].map(({ length }) => length)).toEqual([1, 1, 1]);
 });
