@@ -11,7 +11,7 @@ import { changedUses } from './changed-uses.js';
 import type { Corpus } from './corpus.js';
 import { FEWEST_NAMES, listsInFile } from './lists.js';
 import { type ListChange, onlyIn } from './model.js';
-import { isEnglishCatalogue, isSearched } from './quiet-files.js';
+import { isEnglishCatalogue, isSearched, isTranslation, isUntranslated } from './quiet-files.js';
 import { isFunction, isType } from './site-kinds.js';
 import { sitesIn, textIn } from './sites.js';
 import { isMemberAccess } from './worth.js';
@@ -81,6 +81,14 @@ async function declaredBy(files: Entry[], lists: ListChange[], corpus: Corpus): 
   return declared;
 }
 
+function blankTranslations({ changes }: Comparison, { reader }: Corpus): string[] {
+  const added = [...changes.values()]
+    .flatMap(({ path, before, after }) => (!before && isTranslation(path) && /\.(?:po|json)$/.test(path) ? after! : []))
+    .slice(0, MOST_FILES);
+  reader.prefetch(added);
+  return added.flatMap((entry) => (isUntranslated(reader.textOf(entry) ?? '') ? entry.path : []));
+}
+
 export async function changedLists(comparison: Comparison, corpus: Corpus): Promise<ListChange[]> {
   const own = [...comparison.changes.values()]
     .filter(({ before, after }) => isSearched(after ?? before))
@@ -89,7 +97,8 @@ export async function changedLists(comparison: Comparison, corpus: Corpus): Prom
   corpus.reader.prefetch(code.flatMap(({ before, after }) => [before, after]));
   const written = code.filter(({ before, after }) => corpus.squeezedOf((after ?? before)!) !== '');
   const generated = new Set(code.flatMap((change) => (written.includes(change) ? [] : change.path)));
-  const lists = changedFolders(comparison, (path) => !generated.has(path));
+  const blank = blankTranslations(comparison, corpus);
+  const lists = changedFolders(comparison, (path) => !generated.has(path) && !blank.includes(path));
   for (const { before, after } of written) {
     if (!before || !after || corpus.isBulkData(after) || isEnglishCatalogue(after.path)) continue;
     if (!corpus.squeezedOf(before)) continue;

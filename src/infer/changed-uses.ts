@@ -4,11 +4,12 @@ import type { Entry } from '../git/snapshot.js';
 import type { Name } from '../names/model.js';
 import { uniqueBy } from '../support/collections.js';
 import { isDocument } from '../symbols/file-names.js';
+import { extensionOf } from '../symbols/registry.js';
 import type { Corpus } from './corpus.js';
 import { formsIn, isDefinition, searchForForm } from './forms.js';
 import { type ListChange, onlyIn } from './model.js';
 import { isEnglishCatalogue } from './quiet-files.js';
-import { listOfUses, usesAmong } from './uses.js';
+import { listOfUses, topFolderOf, usesAmong } from './uses.js';
 
 /** These bound the time that a sweeping change takes. */
 const MOST_FORMS = 20;
@@ -72,7 +73,11 @@ export async function changedUses(
   changes: FileChange[],
   corpus: Corpus,
 ): Promise<ListChange[]> {
-  const grown = await grownForms(changes, corpus);
+  // A workflow's variables are its own.
+  const grown = await grownForms(
+    changes.filter(({ path }) => !path.startsWith('.github/')),
+    corpus,
+  );
   const orphaned = await formsUsing(lostKeys(changes, corpus), comparison, corpus);
   const searches = [...grown, ...orphaned].map(({ pattern }) => searchForForm(pattern));
   const files = corpus.filesIn(comparison.after, searches, DOCUMENTS).filter(({ path }) => !isDocument(path));
@@ -85,7 +90,8 @@ export async function changedUses(
     // A use whose key has gone is looked at as if it were new.
     const known = isLoss ? onlyIn(uses, added) : uses;
     const fresh = onlyIn(added, known);
-    const scopes = uniqueBy(fresh, ({ file }) => file).map(({ file }) =>
+    const scopeOf = (file: string): string => `${topFolderOf(file, comparison.after)}\0${extensionOf(file)}`;
+    const scopes = uniqueBy([...new Set(fresh.map(({ file }) => file))], scopeOf).map((file) =>
       listOfUses([...known, ...fresh], pattern, file, comparison.after),
     );
     for (const { names, ...list } of uniqueBy(scopes, ({ site }) => site.path)) {

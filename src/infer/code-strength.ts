@@ -32,9 +32,14 @@ function insertsInto({ declaration }: ListChange['site'], { text }: Holder): boo
   return table !== false && new RegExp(String.raw`\binsert\s[\w\s]*?into\s+\S*?\b${table}\b`, 'i').test(text);
 }
 
+/** A script of rows gives only the columns that they need. */
+const isSeed = ({ site, text }: Holder): boolean =>
+  site.path.endsWith('.sql') && !site.declaration && /\bvalues\s*\([^()$?:@]*'/i.test(text);
+
 /** Much code has the fields of a type without being a copy of it. */
 function strengthForFields(candidate: Candidate): Strength {
-  const { list, holder, isEdited } = candidate;
+  const { list, holder } = candidate;
+  const isEdited = candidate.edit !== undefined;
   const { site } = holder;
   const share = shareOf(candidate);
   // Unrelated types often share a few fields.
@@ -51,8 +56,10 @@ function strengthForFields(candidate: Candidate): Strength {
     return share >= 0.9 && !isFew && isMostOfIt ? 'strong' : share >= 0.8 ? 'weak' : undefined;
   if (share === 1 && !isFew && !isEdited && isNamedAfter(site, list.site) && !isType(site)) return 'strong';
   if (isType(site)) {
+    if (site.declaration!.name === 'Props') return undefined;
     if (isEdited || share < 0.9) return undefined;
-    return isFew || areStrangers(list.site, site) || coverageOf(holder) < 0.7 ? 'weak' : 'strong';
+    const isAkin = isType(list.site) && !areStrangers(list.site, site) && holder.held.length === list.before.length;
+    return isFew || !isAkin || coverageOf(holder) < 0.7 ? 'weak' : 'strong';
   }
   const isOwn = site.path === list.site.path && (isType(list.site) || !isInFunction(site));
   const name = list.site.declaration?.name;
@@ -79,12 +86,13 @@ const usesOwnConstants = ({ list, holder: { site, held } }: Candidate): boolean 
   held.every(({ name }) => name === name.toUpperCase());
 
 export function strengthForCode(candidate: Candidate): Strength {
-  const { list, holder, isEdited } = candidate;
+  const { list, holder } = candidate;
+  const isEdited = candidate.edit !== undefined;
   const share = shareOf(candidate);
   // An INSERT that leaves some columns to a later UPDATE leaves this one too, if its file has the name elsewhere.
   if (share < 1 && candidate.isNearby && /\binsert\s+into\b/i.test(holder.text)) return undefined;
   if (MAKES_UP_DATA.test(holder.site.declaration?.name ?? '')) return undefined;
-  if (insertsInto(list.site, holder)) return 'fair';
+  if (insertsInto(list.site, holder)) return isSeed(holder) ? undefined : 'fair';
   if (isSuperseded(holder.site, list.site) || isPageState(candidate)) return undefined;
   if (arePeers(list.site, holder.site) || usesOwnConstants(candidate)) return undefined;
   const isBeyondChance = list.typeName !== undefined || weightOf(holder.held) >= 3;

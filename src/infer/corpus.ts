@@ -24,11 +24,19 @@ const KEPT_RESULTS = 20_000;
 /** Text in which `includes` finds a name whatever its case style. */
 export const squeezed = (text: string): string => text.toLowerCase().replace(/[-_ ]+/g, '');
 
-/** People write a long API description in YAML, or in many files. go-swagger and Docusaurus mark what they write. */
+/**
+ * People write a long API description in YAML, or in many files. go-swagger and Docusaurus mark what they write, and
+ * Go's other tools name each schema with its package.
+ */
 export const isApiDump = (text: string): boolean =>
   (text.length > LARGEST_DATA && /^\{\s*"(?:openapi|swagger)"/.test(text)) ||
-  /\bx-go-package"?:/.test(text) ||
+  /\bx-go-package"?:|#\/(?:definitions|components\/schemas)\/[a-z]\w*\.[A-Z]/.test(text) ||
   (text.startsWith('---') && text.includes('\napi: eJ'));
+
+/** Cobra's page for one command, or a catalogue that FormatJS compiled. Neither has to say so. */
+const isUnmarkedOutput = (text: string): boolean =>
+  (text.includes(' [flags]\n```') && /^#+ Options\n\n```/m.test(text)) ||
+  /^\{\s*"[^"\n]+": ?\[\s*\{\s*"type": ?\d,\s*"value"/.test(text);
 
 const isDataset = (path: string, { length }: string): boolean =>
   length > LARGEST_JSON && path.endsWith('.json') && !isSettingsOrTexts(path) && !/schema/i.test(path);
@@ -39,7 +47,11 @@ const isHandWritten = (path: string, text: string): boolean =>
   !looksBinary(text) &&
   !looksGenerated(text) &&
   !isApiDump(text) &&
+  !isUnmarkedOutput(text) &&
   text.length < 5000 + MINIFIED_LINE * text.split('\n').length;
+
+/** Whether JSON is a dataset depends on its path too. */
+const keyOf = ({ id, path }: Entry): string => (path.endsWith('.json') ? id + path : id);
 
 export class Corpus {
   private readonly texts = new Map<string, string>();
@@ -67,7 +79,7 @@ export class Corpus {
   *read(entries: Entry[]): Generator<[Entry, string]> {
     for (let at = 0; at < entries.length; at += READ_AT_ONCE) {
       const batch = entries.slice(at, at + READ_AT_ONCE);
-      this.reader.prefetch(batch.filter(({ id }) => !this.texts.has(id)));
+      this.reader.prefetch(batch.filter((entry) => !this.texts.has(keyOf(entry))));
       for (const entry of batch) {
         const text = this.squeezedOf(entry);
         if (text) yield [entry, text];
@@ -77,7 +89,7 @@ export class Corpus {
 
   /** Empty for a file that `read` leaves out. */
   squeezedOf(entry: Entry): string {
-    const known = this.texts.get(entry.id);
+    const known = this.texts.get(keyOf(entry));
     if (known !== undefined) return known;
     if (this.characters > KEPT_CHARACTERS) {
       this.texts.clear();
@@ -85,7 +97,7 @@ export class Corpus {
     }
     const text = this.reader.textOf(entry) ?? '';
     const kept = isHandWritten(entry.path, text) ? squeezed(text) : '';
-    this.texts.set(entry.id, kept);
+    this.texts.set(keyOf(entry), kept);
     this.characters += kept.length;
     return kept;
   }

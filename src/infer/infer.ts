@@ -8,8 +8,9 @@ import { candidatesIn } from './candidates.js';
 import { Corpus } from './corpus.js';
 import { withRealFaults } from './faults.js';
 import { findingsOf } from './findings.js';
-import { type Likely, bestPlaces, isBorneOut, isPlausible, scoreOf } from './likely.js';
+import { type Likely, isBorneOut, isPlausible } from './likely.js';
 import { ListHistory, PAST_COMMITS } from './past.js';
+import { bestPlaces, scoreOf } from './ranking.js';
 import { withoutSettled } from './settled.js';
 
 /** Past this many, the weaker candidates are not worth a look at their history. */

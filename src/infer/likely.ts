@@ -1,19 +1,14 @@
-// Which plausible holders the past bears out, and their order.
-import { groupBy, uniqueBy } from '../support/collections.js';
-import { fold } from '../support/spelling.js';
-import { isDocument, isSample } from '../symbols/file-names.js';
+// Which plausible holders the past bears out.
+import { isSample } from '../symbols/file-names.js';
 import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
-import { isCatalogue, shareOf } from './evidence.js';
+import { shareOf } from './evidence.js';
 import type { Following } from './past.js';
+import { isEnglishCatalogue } from './quiet-files.js';
 import { areStrangers, isFunction, isInterfaceFile, isType } from './site-kinds.js';
-import { encloses } from './sites.js';
 import { strengthOf } from './strength.js';
-import { isEnum, isOrigin, isUses, weightOf } from './worth.js';
+import { isEnum, isOrigin, isUses } from './worth.js';
 
-const MOST_PLACES = 5;
-const PLACES_PER_FILE = 2;
-const CROWD = 3;
 const ROUTINE = 3;
 
 export interface Likely extends Candidate {
@@ -22,58 +17,45 @@ export interface Likely extends Candidate {
 
 export const isPlausible = (candidate: Candidate): boolean => strengthOf(candidate) !== undefined;
 
+/** Code in another file that repeats a type or a constant. */
+function isCopyInCode({ list, holder: { site, kind } }: Candidate): boolean {
+  const isOrdinary = isCode(site.path) && kind !== 'option' && !isSample(site.path) && !isEnglishCatalogue(site.path);
+  return isOrdinary && site.path !== list.site.path && !list.site.isFolder && !list.pattern && !isEnum(list);
+}
+
+/** Most copies take what they need. One has to have followed, and an author who edits its file has seen it. */
+function isChosenSubset(likely: Likely): boolean {
+  const { past, edit, isNearby } = likely;
+  if (!past.isKnown || !isCopyInCode(likely)) return false;
+  return past.followed < (shareOf(likely) < 0.95 ? 2 : 1) || (edit !== undefined && !isNearby);
+}
+
+/** The past speaks for a holder whose code alone says little. */
+function hasFollowed(likely: Likely): boolean {
+  const { list, holder, past } = likely;
+  const { followed, atOnce, ignored } = past;
+  const { site } = holder;
+  const [share, isInCode] = [shareOf(likely), isCode(site.path)];
+  const mayBeChance = isFunction(site) || isInterfaceFile(site.path) || (isType(site) && areStrangers(list.site, site));
+  const needed = isInCode && isOrigin(list) && share === 1 && !mayBeChance ? 1 : isInCode && share < 0.8 ? 4 : 2;
+  const isSteady = ignored === 0 || (!isInCode && followed >= 3 && (share >= 0.75 || !isType(list.site)));
+  const isPrompt = followed < 2 || 2 * atOnce >= followed;
+  return holder.missing.length > 0 && followed >= needed && isSteady && isPrompt;
+}
+
 /** A past that cannot be seen supports nothing, and might have contradicted. */
 export function isBorneOut(likely: Likely): boolean {
-  const { followed, atOnce, ignored, led, isCutShort } = likely.past;
+  const { list, holder, past } = likely;
+  const { followed, atOnce, ignored, led, isCutShort } = past;
+  const { site } = holder;
   // A place that always catches up afterwards is refreshed by a tool or at a release.
   if (atOnce === 0 && followed >= ROUTINE) return false;
-  const strength = strengthOf(likely);
-  const { list, holder } = likely;
-  const { site } = holder;
   const mayLead = isCode(site.path) && !isUses(list) && !(isEnum(list) && isFunction(site));
   if (mayLead && led > 0 && led >= followed) return false;
-  if (strength === 'strong') return true;
-  if (strength === 'weak' && holder.missing.length === 0) return false;
-  const mayBeChance = isFunction(site) || isInterfaceFile(site.path) || (isType(site) && areStrangers(list.site, site));
-  const isChoosy = isCode(site.path) && shareOf(likely) < 0.8;
-  const needed = isOrigin(list) && shareOf(likely) === 1 && !mayBeChance ? 1 : isChoosy ? 4 : 2;
-  const isSteady =
-    ignored === 0 || (!isCode(site.path) && followed >= 3 && (shareOf(likely) >= 0.75 || !isType(list.site)));
-  const isPrompt = followed < 2 || 2 * atOnce >= followed;
-  return !isCutShort && (strength === 'fair' ? followed >= ignored : followed >= needed && isSteady && isPrompt);
-}
-
-/** Higher is likelier. */
-export function scoreOf(candidate: Candidate & Partial<Likely>): number {
-  const { list, holder, past } = candidate;
-  const record = past ? 0.05 * (past.followed - past.ignored) : 0;
-  const kind = 0.1 * Number(isOrigin(list) || isUses(list)) + 0.1 * Number(isCatalogue(holder));
-  return shareOf(candidate) + record + kind + 0.01 * Math.min(weightOf(holder.held), 20);
-}
-
-/** Where one of many like lists gains a name, it is that copy that differs, and the others forgot nothing. */
-function withoutCrowds(all: Likely[]): Likely[] {
-  const isCopy = ({ list, holder: { site } }: Likely): boolean =>
-    !isOrigin(list) && !isUses(list) && !isDocument(site.path) && !isSample(site.path);
-  const copies = groupBy(all.filter(isCopy), ({ list }) => list);
-  return all.filter((one) => !isCopy(one) || copies.get(one.list)!.length < CROWD);
-}
-
-/** The same file has a finding that points more exactly at the same names. */
-function isCovered({ list, holder }: Likely, all: Likely[]): boolean {
-  return all.some(({ list: { isPooled }, holder: { site, missing } }) => {
-    const isCloser = list.isPooled
-      ? !isPooled && site.path === holder.site.path
-      : encloses(holder.site, site) && !encloses(site, holder.site);
-    const names = missing.map(({ name }) => fold(name.name));
-    return isCloser && holder.stale.length === 0 && holder.missing.every(({ name }) => names.includes(fold(name.name)));
-  });
-}
-
-/** Each place once, with the list that makes the best case for it. */
-export function bestPlaces(all: Likely[]): Likely[] {
-  const ranked = withoutCrowds(all.filter((one) => !isCovered(one, all))).sort((a, b) => scoreOf(b) - scoreOf(a));
-  const places = uniqueBy(ranked, ({ holder: { site } }) => `${site.path}\0${site.startLine}`);
-  const byFile = groupBy(places, ({ holder }) => holder.site.path);
-  return places.filter((one) => byFile.get(one.holder.site.path)!.indexOf(one) < PLACES_PER_FILE).slice(0, MOST_PLACES);
+  const strength = strengthOf(likely);
+  if (strength === 'fair') return !isCutShort && followed >= ignored;
+  if (isChosenSubset(likely)) return false;
+  if (strength === 'weak') return !isCutShort && hasFollowed(likely);
+  // A text without its key is a fault, however many went before.
+  return isEnglishCatalogue(site.path) || (isCutShort ? shareOf(likely) === 1 : followed >= ignored);
 }

@@ -38,6 +38,8 @@ export interface Sharer {
   mentions: Mention[];
   /** The kind of place in which it has most of them. */
   kind: MentionKind;
+  /** It has them only as parts of longer names. */
+  isAffixed: boolean;
   /** The source's older names that it has. */
   held: Name[];
   /** How many lines have one of those, how many lie from the first to the last, and how many list anything in that way. */

@@ -26,6 +26,8 @@ export interface Following {
   ignored: number;
   /** It had them first, so the names flow the other way. */
   led: number;
+  /** The list's file has been edited more than once, or may have been, so a holder has had its chance to follow. */
+  isKnown: boolean;
   /** A shallow clone hides part of the past. */
   isCutShort: boolean;
 }
@@ -33,6 +35,12 @@ export interface Following {
 interface Arrival {
   commit: string;
   names: Name[];
+}
+
+interface ListPast {
+  arrivals: Arrival[];
+  /** How many commits edited its file. */
+  edits: number;
 }
 
 /** Where the past of a list is read. Uses lie in many files, so those beside the new one speak for them. */
@@ -46,7 +54,7 @@ function homeOf(list: ListChange): { path: string; names: Name[] } {
 type Version = () => string | undefined;
 
 export class ListHistory {
-  private readonly arrivals = new Map<ListChange, Arrival[]>();
+  private readonly pasts = new Map<ListChange, ListPast>();
   private readonly versions = new Map<string, Version>();
 
   /** `tip` is the newest commit before the change, if there is one. */
@@ -76,10 +84,10 @@ export class ListHistory {
     return names.map((name) => this.versions.get(name)!);
   }
 
-  /** The latest commits that brought one of the list's names into its file, newest first. */
-  private arrivalsOf(list: ListChange): Arrival[] {
+  /** Its arrivals are the latest commits that brought one of the list's names into its file, newest first. */
+  private pastOf(list: ListChange): ListPast {
     const { range } = this.window();
-    if (!range) return [];
+    if (!range) return { arrivals: [], edits: 0 };
     const { path, names: own } = homeOf(list);
     const { commits } = listReadableCommits(this.repository, ['--first-parent', `-n${MOST_VERSIONS}`, range], [path]);
     const earlier = this.versionsOf(
@@ -95,19 +103,20 @@ export class ListHistory {
       left = left.filter((name) => !names.includes(name));
       if (names.length > 0 && left.length > 1) arrivals.push({ commit: id, names });
     }
-    return arrivals;
+    return { arrivals, edits: commits.length };
   }
 
   followingOf(list: ListChange, { site, held }: Holder): Following {
-    if (!this.arrivals.has(list)) this.arrivals.set(list, this.arrivalsOf(list));
-    const arrivals = this.arrivals.get(list)!;
+    if (!this.pasts.has(list)) this.pasts.set(list, this.pastOf(list));
+    const { arrivals, edits } = this.pasts.get(list)!;
     const texts = this.versionsOf(
       site.path,
       arrivals.flatMap(({ commit }) => [`${commit}^`, commit]),
     );
     const probesOf = probesFor(list.before);
     const isIn = (text: string, name: Name): boolean => probesOf(name).some((probe) => text.includes(squeezed(probe)));
-    const following = { followed: 0, atOnce: 0, ignored: 0, led: 0, isCutShort: this.window().isCutShort };
+    const { isCutShort } = this.window();
+    const following = { followed: 0, atOnce: 0, ignored: 0, led: 0, isKnown: edits > 1 || isCutShort, isCutShort };
     for (const [at, { names }] of arrivals.entries()) {
       const [earlier, then = ''] = texts.slice(2 * at, 2 * at + 2).map((version) => version());
       const own = names.filter((name) => held.includes(name));

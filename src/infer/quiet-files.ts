@@ -8,15 +8,16 @@ import { mayHoldSecrets } from '../symbols/file-names.js';
 const RECORD_OF_THE_PAST =
   /(?:^|\/)(?:change-?log|changes|history|news|releases?|release[-_]?notes|upgrad(?:e|ing))(?:[-_.][^/]*)?\.(?:mdx?|rst|txt|adoc)$|(?:^|\/)(?:changelog[^/.]*$|(?:\.changeset|changelogs?|release[-_]?notes|blog|_posts|adrs?|rfcs?|versioned_\w+)\/)/i;
 /** A plan or a design says what was meant at the time, and is not kept up to date. */
-const PLAN = /(?:^|\/)(?:\d{4}-\d\d-\d\d|(?:plans|proposals)\/).*\.(?:mdx?|rst|txt|adoc)$/i;
+const PLAN =
+  /(?:^|\/)(?:\d{4}-\d\d-\d\d|(?:todo|roadmap)(?![a-z])|(?:plans|proposals|old|archived?)\/).*\.(?:mdx?|rst|txt|adoc)$/i;
 /** A search for a moved node has to look in these folders, which may hold sources. */
 const PERHAPS_BUILT = /(?:^|\/)(?:gen|coverage|\.snapshots|(?:public|static)\/build)\//;
 /** A tool extracts these catalogues from the code. Symfony's `messages.en.xlf` is kept by hand. */
 const EXTRACTED = /\.(?:pot?|(?<!\.en\.)xlf|xliff)$/;
 export const TEST_SUPPORT =
-  /(?:^|\/)(?:[\w-]*[-_]tests?|tests?-[\w-]+|[\w-]*fixtures?|mocks?|testing|stories|seeds?|spec\/examples)\/|(?:^|\/)test[-_]?(?:utils?|helpers?)\b|^spec\/(?!.*\.(?:ya?ml|json)$)|\.stories\.|_mock\./i;
+  /(?:^|\/)(?:[\w-]*[-_]tests?|tests?-[\w-]+|[\w-]*fixtures?|mocks?|testing|stories|seeds?|(?:database|db|spec)\/(?:factories|seeders)|spec\/examples)\/|compose[.-](?:e2e|tests?)\b|(?:^|\/)test[-_]?(?:utils?|helpers?)\b|^spec\/(?!.*\.(?:ya?ml|json)$)|\.stories\.|_mock\./i;
 const NO_LISTS =
-  /\.(?:png|jpe?g|gif|ico|webp|svg|pdf|woff2?|ttf|eot|otf|mp[34]|ogg|wav|zip|gz|jar|wasm|csv|tsv|patch|diff|log|css|scss|less)$|(?:^|\/)(?:go\.mod|flowgraph\.schema\.json)$/i;
+  /\.(?:png|jpe?g|gif|ico|webp|svg|pdf|woff2?|ttf|eot|otf|mp[34]|ogg|wav|zip|gz|jar|wasm|csv|tsv|patch|diff|log|css|s[ac]ss|less|styl)$|(?:^|\/)(?:go\.mod|flowgraph\.schema\.json)$/i;
 
 const LANGUAGE =
   '(?:ar|bg|bn|ca|cs|da|de|el|es|et|eu|fa|fi|fr|gl|he|hi|hr|hu|id|it|ja|ko|lt|lv|nb|nl|no|pl|pt|ro|ru|sk|sl|sr|sv|ta|th|tr|uk|vi|zh)';
@@ -31,6 +32,12 @@ const TRANSLATED = [
 
 /** In a language other than English, which is taken to be the one that the others are translated from. */
 export const isTranslation = (path: string): boolean => TRANSLATED.some((pattern) => pattern.test(path));
+
+/** A translation service adds a language's file before anyone has filled it in. */
+export function isUntranslated(text: string): boolean {
+  const entries = text.match(/^msgstr ".*(?:\n")?|": ".*/gm) ?? [];
+  return entries.filter((entry) => /[ ]"",?$/.test(entry)).length > entries.length / 2;
+}
 
 /** As `de` is in `const de = { ... }`, where one file has all the languages. */
 export const isForeignLanguage = (name = ''): boolean => name !== 'id' && new RegExp(`^${LANGUAGE}$`).test(name);

@@ -5,7 +5,7 @@ import { commentsAndCodeOf } from '../names/comments.js';
 import { formsFor, matchesOf } from '../names/matches.js';
 import { mentionsIn } from '../names/mentions.js';
 import type { Mention, MentionKind, Name } from '../names/model.js';
-import { learnStyles, matchIn } from '../names/styles.js';
+import { hasAffix, learnStyles, matchIn } from '../names/styles.js';
 import { oncePer } from '../support/collections.js';
 import { fold } from '../support/spelling.js';
 import { isDocument, isSample } from '../symbols/file-names.js';
@@ -99,7 +99,8 @@ export async function readSite(
   const found = held.map(({ name }) => matchIn(matches.get(name), styles)!.mention);
   const lines = linesOf(found, all, kind);
   const entries = lines.spanned > 2 * lines.used && asEntries(found, await entriesAt(entry, one, corpus));
-  return { site: one.site, mentions, kind, held, lines: entries || lines };
+  const isAffixed = hasAffix(styles[0]!);
+  return { site: one.site, mentions, kind, isAffixed, held, lines: entries || lines };
 }
 
 /** The folded names that a holder has in another version of its file. Absent if the site is not in that version. */

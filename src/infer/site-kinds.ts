@@ -43,8 +43,11 @@ export const stemOf = (name: string): string =>
     .replace(/(?:data|dto|schema|model|type|row|response|external)$/, '')
     .replace(/(?:ies|ys?|e?s|e)$/, '');
 
+/** Every component has its `Props`, and every module its default export. */
+const hasOwnName = ({ declaration }: Site): boolean => !/^(?:Props|default|)$/.test(declaration?.name ?? '');
+
 export const areNamesakes = (one: Site, other: Site): boolean =>
-  Boolean(one.declaration && other.declaration) && stemOf(one.declaration!.name) === stemOf(other.declaration!.name);
+  hasOwnName(one) && hasOwnName(other) && stemOf(one.declaration!.name) === stemOf(other.declaration!.name);
 
 /** As `post_params` is after `posts`. */
 export const isNamedAfter = ({ declaration }: Site, { declaration: other }: Site): boolean =>

@@ -1,13 +1,14 @@
 // How good a case the code alone makes for a holder. docs/infer.md gives these rules in words.
 import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
-import { strengthForCatalogue, strengthForUses } from './catalogue-strength.js';
+import { strengthForCatalogue } from './catalogue-strength.js';
 import { strengthForCode } from './code-strength.js';
 import { wouldNotCompile } from './compiled.js';
 import { type Strength, coverageOf, isCatalogue, shareOf } from './evidence.js';
 import type { Holder, ListChange } from './model.js';
 import { isForeignLanguage, isToolSettings } from './quiet-files.js';
 import { isIndex, isType } from './site-kinds.js';
+import { strengthForUses } from './uses-strength.js';
 import { isSetByConstructor, isUses, weightOf } from './worth.js';
 
 /** A folder's files are no jobs of a workflow, though a matrix may list them. */

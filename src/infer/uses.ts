@@ -38,19 +38,24 @@ export function projectOf(path: string, snapshot: Snapshot): string {
   return folder;
 }
 
+/** The folder of its project that a file lies below, or the project itself. */
+export function topFolderOf(path: string, snapshot: Snapshot): string {
+  const project = projectOf(path, snapshot);
+  const below = path.slice(project ? project.length + 1 : 0).split('/');
+  return below.length > 1 ? joinPath(project, below[0]!) : project;
+}
+
 const ENOUGH_USES = 8;
 
 /** The list that a use in `path` belongs to: the uses in its top folder, or if those are few, in all of its project. */
 export function listOfUses(all: Name[], pattern: string, path: string, snapshot: Snapshot): SiteList {
   const isOfOneKind = pattern === EXPANSION;
   const uses = all.filter(({ file }) => !isOfOneKind || extensionOf(file) === extensionOf(path));
-  const project = projectOf(path, snapshot);
-  const below = path.slice(project ? project.length + 1 : 0).split('/');
-  const top = below.length > 1 ? joinPath(project, below[0]!) : project;
+  const [project, top] = [projectOf(path, snapshot), topFolderOf(path, snapshot)];
   const within = (folder: string): Name[] => uses.filter(({ file }) => isWithin(folder, file));
   const countIn = (folder: string): number => new Set(within(folder).map(({ name }) => name)).size;
   const folder = countIn(top) >= Math.min(ENOUGH_USES, countIn(project)) ? top : project;
-  const extensions = within(folder).flatMap(({ file }) => extensionOf(file) || []);
+  const extensions = [...new Set(within(folder).map(({ file }) => file))].flatMap((file) => extensionOf(file) || []);
   const glob = joinPath(folder, `**/*.${anyOf(isOfOneKind ? extensions : withKindred(extensions))}`);
   // All of the repository would take in the partner and the graph, so the root is narrowed to the kinds of file.
   const site = wholeFolder(folder === top && top && !isOfOneKind ? top : glob);

@@ -41,15 +41,14 @@ export const isUses = ({ site, pattern }: ListChange): boolean => Boolean(site.i
 
 /** The keys of a manifest, a workflow or a JSON Schema are a tool's words, which every such file repeats. */
 function isVocabulary({ site, before }: ListChange): boolean {
-  if (site.isFolder || isCode(site.path)) return false;
+  if (site.isFolder) return false;
+  const probesOf = probesFor(before);
+  const isRepetitive = new Set(before.map((name) => probesOf(name)[0])).size < before.length / 2;
+  if (isCode(site.path)) return before[0]!.role === 'key' && isRepetitive;
   if (isToolSettings(site.path)) return true;
   // Such entries are steps or rules, which go by their descriptions.
   if (before[0]!.role === 'value') return before.some(({ name }) => name.includes(' '));
-  const probesOf = probesFor(before);
-  const distinct = new Set(before.map((name) => probesOf(name)[0])).size;
-  return (
-    /^\.[^/]+\//.test(site.path) || distinct < before.length / 2 || before.filter(isCompound).length < before.length / 3
-  );
+  return /^\.[^/]+\//.test(site.path) || isRepetitive || before.filter(isCompound).length < before.length / 3;
 }
 
 /** `config.$NAME` stands for constants or keys. With fields and methods, it is only the uses of one variable. */

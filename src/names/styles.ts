@@ -23,7 +23,7 @@ interface Support {
 const caselessKey = ({ form, prefix, suffix }: Style): string =>
   `${form}\0${prefix && prefix.replace(/^(?:is|has)(?=_?$)/, 'get')}\0${suffix}`;
 
-const hasAffix = ({ prefix, suffix }: Style): boolean => prefix + suffix !== '' && fold(prefix + suffix) !== '';
+export const hasAffix = ({ prefix, suffix }: Style): boolean => prefix + suffix !== '' && fold(prefix + suffix) !== '';
 const isPlain = (style: Style): boolean => !hasAffix(style) && (style.form === 'name' || style.form === 'alias');
 const isWeak = ({ kind }: Style): boolean => WEAK.includes(kind);
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Repo } from '../support/repo.js';
-import { expectFoundAndKept, told } from '../support/zoo.js';
+import { changed, expectFoundAndKept, namesFoundIn, told } from '../support/zoo.js';
 
 /** The name that «the change» adds, and the files, of which the last is the partner. */
 const KINDS = {
@@ -246,16 +246,8 @@ const KINDS = {
   ],
 };
 
-const without = (files, omitted) =>
-  Object.fromEntries(
-    Object.entries(files)
-      .map(([file, text]) => [file, text.replace(omitted, '').replace(/[«»]/g, '')])
-      .filter(([, text]) => text),
-  );
-
 test.each(Object.entries(KINDS))('%s', async (_, [name, files]) => {
-  const repo = Repo.onBranch(without(files, /«[^»]*»/g)).writeAll(without(files, /^$/));
-  await expectFoundAndKept(repo, `${name} ${Object.keys(files).at(-1)}`);
+  await expectFoundAndKept(changed(files), `${name} ${Object.keys(files).at(-1)}`);
 });
 
 test('a key that leaves the English texts, while code still uses it', async () => {
@@ -278,11 +270,6 @@ test('the words of a short enum are chance where its name is not', async () => {
   });
   expect(told(await repo.write('Plan.java', plan('FREE, PRO, TEAM, EDU')).json('impact', '--infer'))).toEqual([]);
 });
-
-async function namesFoundIn(files) {
-  const repo = Repo.onBranch(without(files, /«[^»]*»/g)).writeAll(without(files, /^$/));
-  return (await repo.json('impact', '--infer')).findings.map(({ name }) => name);
-}
 
 const WORDS = ['time_limit', 'retry_count', 'cache_size', 'log_level', 'base_url', 'user_agent'];
 const each = (write, more = '') => WORDS.map(write).join('') + more;

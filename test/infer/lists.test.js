@@ -156,7 +156,7 @@ test('a change that adds no name searches nothing', () => {
 
 test('tests, records of the past, foreign files, migrations and translations are left out', () => {
   const quiet =
-    'tests/a.py CHANGELOG.md docs/releases.md vendor/a.go db/migrations/1.sql docs/de-DE/a.md README.ja.md locale/fr.js app/Locale/sr_Latn_RS/a.php .env docs/plans/a.md docs/2024-01-31-design.md proto/gen/api.yaml po/messages.pot';
+    'tests/a.py CHANGELOG.md docs/releases.md vendor/a.go db/migrations/1.sql docs/de-DE/a.md README.ja.md locale/fr.js app/Locale/sr_Latn_RS/a.php .env docs/plans/a.md docs/2024-01-31-design.md proto/gen/api.yaml po/messages.pot old/cli.md css/a.styl database/factories/A.php compose-e2e.yml';
   expect(quiet.split(' ').filter((path) => !isQuietPath(path))).toEqual([]);
   const read = 'src/history.ts db/schema.sql locale/en_US.json src/id.ts src/ui/a.js .env.example';
   expect(read.split(' ').filter(isQuietPath)).toEqual([]);
@@ -336,8 +336,8 @@ test('a catalogue that lacks many of the keys in use is not asked for one more',
   const code = (names) => ({ 'src/a.js': each(names, (name) => `t('${name}');\n`) });
   const texts = (count) => ({ 'locales/en.yml': each(keys.slice(0, count), (name) => `${name}: Text\n`) });
   const grown = (count) => after({ ...code(keys), ...texts(count) }, code([...keys, 'proxy_host']));
-  expect(told(await grown(355))).toEqual(['proxy_host locales/en.yml']);
-  expect(told(await grown(330))).toEqual([]);
+  expect(told(await grown(385))).toEqual(['proxy_host locales/en.yml']);
+  expect(told(await grown(370))).toEqual([]);
 });
 
 test("a script's variables are no settings, although it has no parser", async () => {

@@ -77,3 +77,44 @@ test('a place that only ever catches up afterwards is left to its routine', asyn
   repo.write('zoo/settings.py', settings([...NAMES, 'proxy_host', 'proxy_port'])).commit();
   expect(told(await lastCommit(repo))).toEqual(['proxy_port docs/manual.md']);
 });
+
+/** Edits the settings without touching their names, which gives them a past. */
+function retype(repo) {
+  for (const type of ['float', 'str']) repo.edit('zoo/settings.py', ': int', `: ${type}`).commit();
+  return repo;
+}
+
+test('once the source has a past, a copy in code has to have followed it, in a file that the change leaves alone', async () => {
+  const start = (names) => Repo.create({ 'zoo/settings.py': settings(names), 'sdk/a.py': settings(names) }).commit();
+  expect(told(await lastCommit(addLast(start(NAMES)).commit()))).toEqual(['proxy_host sdk/a.py']);
+  expect(told(await lastCommit(addLast(retype(start(NAMES))).commit()))).toEqual([]);
+
+  const repo = start(NAMES.slice(0, 4)).writeAll({ 'zoo/settings.py': settings(NAMES), 'sdk/a.py': settings(NAMES) });
+  expect(told(await lastCommit(addLast(retype(repo.commit())).commit()))).toEqual(['proxy_host sdk/a.py']);
+  repo.write('sdk/a.py', `import os\n${settings(NAMES)}`).git('commit', '-qa', '--amend', '--no-edit');
+  expect(told(await lastCommit(repo))).toEqual([]);
+});
+
+test('a name that three places lack is of another sort, unless they are known to follow', async () => {
+  const files = (names, pages) => ({
+    'zoo/settings.py': settings(names),
+    ...Object.fromEntries([...pages].map((page) => [`${page}.md`, manual(names)])),
+  });
+  const found = async (repo) => told(await lastCommit(addLast(retype(repo.commit())).commit())).length;
+  expect([await found(Repo.create(files(NAMES, 'ab'))), await found(Repo.create(files(NAMES, 'abc')))]).toEqual([2, 0]);
+  const followers = Repo.create();
+  for (const count of [3, 4]) followers.writeAll(files(NAMES.slice(0, count), 'abc')).commit();
+  expect(await found(followers.writeAll(files(NAMES, 'abc')))).toBe(3);
+});
+
+test('a place that passed over the last addition is left alone, and a shallow clone does not say more', async () => {
+  const many = [...NAMES, 'read_only', 'user_name', 'page_size', 'dark_mode', 'font_size'];
+  const files = { 'zoo/settings.py': settings(['inner_id', ...many]), 'docs/manual.md': manual(many) };
+  expect(told(await lastCommit(addLast(Repo.create(files).commit()).commit()))).toEqual(['proxy_host docs/manual.md']);
+
+  const repo = Repo.create({ ...files, 'zoo/settings.py': settings(many) }).commit();
+  expect(told(await lastCommit(addLast(repo.writeAll(files).commit()).commit()))).toEqual([]);
+  const clone = new Repo(temporaryFolder());
+  clone.git('clone', '-q', '--depth=2', pathToFileURL(repo.dir).href, '.');
+  expect(told(await lastCommit(clone))).toEqual([]);
+});

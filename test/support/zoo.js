@@ -1,5 +1,6 @@
 // A project with no graph, whose settings are listed again in its manual.
 import { expect } from 'vitest';
+import { Repo } from './repo.js';
 
 export const NAMES = ['time_limit', 'retry_count', 'cache_size', 'log_level', 'base_url'];
 
@@ -10,6 +11,19 @@ export const manual = (names) =>
 
 export const ZOO = { 'zoo/settings.py': settings(NAMES), 'docs/manual.md': manual(NAMES) };
 export const addProxy = (repo) => repo.write('zoo/settings.py', settings([...NAMES, 'proxy_host']));
+
+const without = (files, omitted) =>
+  Object.fromEntries(
+    Object.entries(files)
+      .map(([file, text]) => [file, text.replace(omitted, '').replace(/[«»]/g, '')])
+      .filter(([, text]) => text),
+  );
+
+/** A repository in which «what is marked so» has just been added. */
+export const changed = (files) => Repo.onBranch(without(files, /«[^»]*»/g)).writeAll(without(files, /^$/));
+
+export const namesFoundIn = async (files) =>
+  (await changed(files).json('impact', '--infer')).findings.map(({ name }) => name);
 
 /** Each finding as its name and its partner's file. */
 export const told = ({ findings }) => findings.map(({ name, partnerAt }) => `${name} ${partnerAt?.file}`);

@@ -1,0 +1,31 @@
+// What the rest of a change says of a name that joins a list: it may have only moved, or be a helper of the others.
+import type { Comparison } from '../git/comparison.js';
+import { folderOf } from '../graph/loc.js';
+import type { Name } from '../names/model.js';
+import { extensionOf, isCode } from '../symbols/registry.js';
+import type { Corpus } from './corpus.js';
+import { type ListChange, onlyIn } from './model.js';
+import { keyFinder, nameFinder } from './probes.js';
+import { isUses } from './worth.js';
+
+/** A file that this many of its siblings come to name is their helper. */
+const FEWEST_USERS = 3;
+
+/** Of the list's new names, those that it need not pass on. */
+export function falseNewcomers(list: ListChange, { changes }: Comparison, corpus: Corpus): string[] {
+  const { site, before, after } = list;
+  const isFiles = Boolean(site.isFolder) && !isUses(list);
+  const lostBy = (path: string): string => corpus.linesOnlyIn(changes.get(path)?.before, changes.get(path)?.after);
+  const gainedBy = (path: string): string => corpus.linesOnlyIn(changes.get(path)?.after, changes.get(path)?.before);
+  const mayMove = !list.isLoss && onlyIn(before, after).length === 0;
+
+  /** A use or a key within its file, or code out of `init.rs` into `init/`. A field that moves is new to its type. */
+  function hasMoved({ name, file }: Name): boolean {
+    if (isFiles) return nameFinder(lostBy(`${folderOf(file)}.${extensionOf(file)}`))(name);
+    return (isUses(list) || !isCode(file)) && keyFinder(lostBy(file))(name);
+  }
+
+  const gains = isFiles ? before.flatMap(({ file }) => (isCode(file) ? keyFinder(gainedBy(file)) : [])) : [];
+  const isHelper = ({ name }: Name): boolean => gains.filter((has) => has(name)).length >= FEWEST_USERS;
+  return onlyIn(after, before).flatMap((one) => ((mayMove && hasMoved(one)) || isHelper(one) ? one.name : []));
+}
