@@ -13,7 +13,7 @@ import { isUses } from './worth.js';
 type Sign = (candidate: Candidate, edit: HolderEdit, missing: MissingName) => boolean;
 
 /** A use needs its key, however new the catalogue is. */
-const isWrittenNow: Sign = ({ list }, { isNew }) => isNew && !isUses(list);
+const isWrittenNow: Sign = ({ list, holder }, { isNew }) => isNew && (!isUses(list) || isDocument(holder.site.path));
 
 const isCommentedOut: Sign = ({ holder }, { comments }, { spelling }) =>
   !isDocument(holder.site.path) && nameFinder(comments)(spelling);

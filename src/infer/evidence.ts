@@ -3,17 +3,28 @@ import { isSample } from '../symbols/file-names.js';
 import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
 import { type Holder, type ListChange, type Sharer, expectedOf } from './model.js';
+import { areNamesakes } from './site-kinds.js';
 import { weightOf } from './worth.js';
 
 export const FEWEST_IN_CODE = 4;
 /** No text has this many of the names by chance, however far apart they stand. */
 export const LONG_LIST = 6;
 
+const MANY_FIELDS = 10;
+
 /** `strong` needs no support from the past, `fair` must not be contradicted by it, and `weak` needs its support. */
 export type Strength = 'strong' | 'fair' | 'weak' | undefined;
 
 export const shareOf = ({ list, holder }: Candidate): number =>
   holder.held.length / expectedOf(list, holder.held).length;
+
+/** It has every one of a type's many names, and names the type. No choice has been made there yet. */
+export function isFullCopy(candidate: Candidate): boolean {
+  const { list, holder } = candidate;
+  const name = list.site.declaration?.name;
+  const isAboutIt = areNamesakes(list.site, holder.site) || (name !== undefined && holder.text.includes(name));
+  return isAboutIt && isCode(holder.site.path) && shareOf(candidate) === 1 && holder.held.length >= MANY_FIELDS;
+}
 
 export const isFields = ({ before }: ListChange): boolean => /^(?:field|column|key)$/.test(before[0]!.role);
 

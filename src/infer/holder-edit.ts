@@ -9,6 +9,8 @@ import { encloses, sitesIn } from './sites.js';
 export interface HolderEdit {
   /** The change creates the holder. */
   isNew: boolean;
+  /** It adds a line to the holder itself. */
+  isInside: boolean;
   /** The folded names that it gives the holder itself, of this list or not. */
   gained: string[];
   /** The lines that it adds to the holder as comments. */
@@ -24,6 +26,8 @@ const TRAILING_LINES = 10;
 export async function editOf(holder: Holder, { before, after }: FileChange, corpus: Corpus): Promise<HolderEdit> {
   const old = before && (await spellingsAt(before, holder, corpus, holder.kind));
   const current = old && (await spellingsAt(after!, holder, corpus, holder.kind));
+  // One word for another, such as a new version, is no new name unless the list has lost one too.
+  const mayAnswer = current !== undefined && (current.size > old!.size || holder.removed.length > 0);
   const added = new Set(corpus.linesOnlyIn(after, before).split('\n'));
   const lines = corpus.reader.textOf(after!)!.split('\n');
   const addedIn = (first: number, last: number): string[] =>
@@ -34,7 +38,8 @@ export async function editOf(holder: Holder, { before, after }: FileChange, corp
     .filter((site) => !isInFunction(site) && !encloses(site, own) && !encloses(own, site));
   return {
     isNew: old === undefined,
-    gained: [...(current ?? [])].filter((spelling) => !old!.has(spelling)),
+    isInside: own.declaration !== undefined && addedIn(own.startLine, own.endLine).length > 0,
+    gained: mayAnswer ? [...current].filter((spelling) => !old!.has(spelling)) : [],
     comments: addedIn(own.startLine, own.endLine + TRAILING_LINES)
       .filter((line) => COMMENT.test(line))
       .join('\n'),

@@ -1,8 +1,8 @@
 // Which plausible holders the past bears out.
-import { isSample } from '../symbols/file-names.js';
+import { isDocument, isEnvFile, isSample } from '../symbols/file-names.js';
 import { isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
-import { shareOf } from './evidence.js';
+import { isFullCopy, shareOf } from './evidence.js';
 import type { Following } from './past.js';
 import { isEnglishCatalogue } from './quiet-files.js';
 import { areStrangers, isFunction, isInterfaceFile, isType } from './site-kinds.js';
@@ -23,11 +23,21 @@ function isCopyInCode({ list, holder: { site, kind } }: Candidate): boolean {
   return isOrdinary && site.path !== list.site.path && !list.site.isFolder && !list.pattern && !isEnum(list);
 }
 
-/** Most copies take what they need. One has to have followed, and an author who edits its file has seen it. */
+/** One file of data that has the keys of another, as two deployments or two resources do. */
+const isCopyInData = ({ list, holder: { site } }: Candidate): boolean =>
+  !list.site.isFolder &&
+  ![list.site, site].some(({ path }) => isCode(path) || isDocument(path)) &&
+  site.path !== list.site.path &&
+  !isEnvFile(site.path);
+
+/** Most copies take what they need. One has to have followed, and an author who edits it has seen it. */
 function isChosenSubset(likely: Likely): boolean {
   const { past, edit, isNearby } = likely;
-  if (!past.isKnown || !isCopyInCode(likely)) return false;
-  return past.followed < (shareOf(likely) < 0.95 ? 2 : 1) || (edit !== undefined && !isNearby);
+  if (!past.isKnown) return false;
+  if (isCopyInData(likely)) return past.followed === 0;
+  if (!isCopyInCode(likely) || strengthOf(likely) === 'fair') return false;
+  if (edit?.isInside && !isNearby) return true;
+  return !isFullCopy(likely) && past.followed < (shareOf(likely) < 0.95 ? 2 : 1);
 }
 
 /** The past speaks for a holder whose code alone says little. */
@@ -52,9 +62,9 @@ export function isBorneOut(likely: Likely): boolean {
   if (atOnce === 0 && followed >= ROUTINE) return false;
   const mayLead = isCode(site.path) && !isUses(list) && !(isEnum(list) && isFunction(site));
   if (mayLead && led > 0 && led >= followed) return false;
+  if (isChosenSubset(likely)) return false;
   const strength = strengthOf(likely);
   if (strength === 'fair') return !isCutShort && followed >= ignored;
-  if (isChosenSubset(likely)) return false;
   if (strength === 'weak') return !isCutShort && hasFollowed(likely);
   // A text without its key is a fault, however many went before.
   return isEnglishCatalogue(site.path) || (isCutShort ? shareOf(likely) === 1 : followed >= ignored);

@@ -1,15 +1,19 @@
-// What the rest of a change says of a name that joins a list: it may have only moved, or be a helper of the others.
+// What the rest of a change says of a name that joins a list: it may have only moved, or be a helper or a constant.
 import type { Comparison } from '../git/comparison.js';
 import { folderOf } from '../graph/loc.js';
 import type { Name } from '../names/model.js';
+import { escapeRegExp } from '../support/text.js';
 import { extensionOf, isCode } from '../symbols/registry.js';
 import type { Corpus } from './corpus.js';
+import { isMemberForm } from './forms.js';
 import { type ListChange, onlyIn } from './model.js';
 import { keyFinder, nameFinder } from './probes.js';
+import { isQuietPath } from './quiet-files.js';
 import { isUses } from './worth.js';
 
 /** A file that this many of its siblings come to name is their helper. */
 const FEWEST_USERS = 3;
+const MOST_FILES = 100;
 
 /** Of the list's new names, those that it need not pass on. */
 export function falseNewcomers(list: ListChange, { changes }: Comparison, corpus: Corpus): string[] {
@@ -27,5 +31,16 @@ export function falseNewcomers(list: ListChange, { changes }: Comparison, corpus
 
   const gains = isFiles ? before.flatMap(({ file }) => (isCode(file) ? keyFinder(gainedBy(file)) : [])) : [];
   const isHelper = ({ name }: Name): boolean => gains.filter((has) => has(name)).length >= FEWEST_USERS;
-  return onlyIn(after, before).flatMap((one) => ((mayMove && hasMoved(one)) || isHelper(one) ? one.name : []));
+  const added = isMemberForm(list.pattern)
+    ? [...changes.keys()]
+        .filter((path) => isCode(path) && !isQuietPath(path))
+        .slice(0, MOST_FILES)
+        .map(gainedBy)
+        .join('\n')
+    : '';
+  /** `settings.DEBUG`, where the change writes `DEBUG = False` and reads it from nowhere. */
+  const isFixed = ({ name }: Name): boolean => new RegExp(`^${escapeRegExp(name)} = [^(\\n]*$`, 'm').test(added);
+  return onlyIn(after, before).flatMap((one) =>
+    (mayMove && hasMoved(one)) || isHelper(one) || isFixed(one) ? one.name : [],
+  );
 }

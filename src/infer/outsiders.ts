@@ -13,6 +13,7 @@ import { isPrivate, isUses } from './worth.js';
 
 const HELPER =
   /^(?:abstract|base) |(?:^| )(?:base|utils?|helpers?|common|shared|types|constants|mixins?|trait|interface)$/;
+const READS_SETTING = [/env:"/, /yaml:"/, /toml:"/, /env(?:iron)?(?:\.\w+)?[([]/i];
 const INSIDE = /^\s*private\s|\b(?:json|yaml|toml|mapstructure):"[-_]"|\beditable=False\b/;
 
 /** What a name may have in common with others: its first and last words, its being compound, and what its line calls. */
@@ -71,12 +72,10 @@ function isMethod({ list, holder, lineOf }: Candidate, name: Name): boolean {
 const isKeptInside = ({ holder, lineOf }: Candidate, name: Name): boolean =>
   INSIDE.test(lineOf(name)) && !holder.held.some((one) => INSIDE.test(lineOf(one)));
 
-/** Go reads a setting by its field's tag, which all the siblings have. */
-function lacksTheirTag({ holder: { site, held }, lineOf }: Candidate, name: Name): boolean {
-  if (!name.file.endsWith('.go') || isCode(site.path)) return false;
-  return ['env:"', 'yaml:"', 'toml:"'].some(
-    (tag) => !lineOf(name).includes(tag) && held.every((one) => lineOf(one).includes(tag)),
-  );
+/** A setting comes from outside by a tag or a call on its line. The siblings all do, and it is only a value. */
+function isNoSetting({ list, holder: { site, held }, lineOf }: Candidate, name: Name): boolean {
+  if (isUses(list) || isCode(site.path) || !isCode(name.file)) return false;
+  return READS_SETTING.some((way) => !way.test(lineOf(name)) && held.every((one) => way.test(lineOf(one))));
 }
 
 /** No sibling of theirs: a constant among fields or the reverse, a private name, an attribute among quoted names. */
@@ -101,7 +100,7 @@ const SIGNS = [
   isOfAnotherSort,
   isMethod,
   isKeptInside,
-  lacksTheirTag,
+  isNoSetting,
   isWithheld,
   isHelperFile,
   isLikeTheGaps,

@@ -3,7 +3,7 @@ import { groupBy, uniqueBy } from '../support/collections.js';
 import { fold } from '../support/spelling.js';
 import { isDocument, isSample } from '../symbols/file-names.js';
 import type { Candidate } from './candidates.js';
-import { isCatalogue, shareOf } from './evidence.js';
+import { isCatalogue, isFullCopy, shareOf } from './evidence.js';
 import type { Likely } from './likely.js';
 import { encloses } from './sites.js';
 import { isOrigin, isUses, weightOf } from './worth.js';
@@ -37,7 +37,9 @@ function withoutMisfits(all: Likely[]): Likely[] {
     new Set(all.filter((one) => namesOf(one).includes(name)).map(placeOf)).size;
   const isMisfit = (one: Likely): boolean =>
     namesOf(one).length > 0 && namesOf(one).every((name) => placesOf(name) >= CROWD);
-  return all.filter((one) => !one.past.isKnown || isUses(one.list) || one.past.atOnce >= 2 || !isMisfit(one));
+  return all.filter(
+    (one) => !one.past.isKnown || isUses(one.list) || isFullCopy(one) || one.past.atOnce >= 2 || !isMisfit(one),
+  );
 }
 
 /** The same file has a finding that points more exactly at the same names. */

@@ -1,4 +1,5 @@
 // The case for a holder of the names that one form is used with.
+import type { Name } from '../names/model.js';
 import { isDocument, isSample } from '../symbols/file-names.js';
 import { extensionOf, isCode } from '../symbols/registry.js';
 import type { Candidate } from './candidates.js';
@@ -30,9 +31,13 @@ function definesThem({ list, holder }: Candidate): boolean {
 }
 
 /** Many variables are called `data` or `cfg`. This one is the holder's only if its file reads one of the siblings. */
-const isOfOtherVariable = ({ list, holder: { held, missing } }: Candidate): boolean =>
-  /^[a-z]\w*(?:\[|\.(?:dig|fetch|put)\()/.test(list.pattern!) &&
-  missing.every(({ name }) => /[a-z]/.test(name.name) && !held.some(({ file }) => file === name.file));
+function isOfOtherVariable(candidate: Candidate): boolean {
+  const { list, holder } = candidate;
+  const isMap = /^[a-z]\w*(?:\[|\.(?:dig|fetch|put)\()/.test(list.pattern!);
+  const mayBeLocal = isMap || (/^[a-z]+\.\$/.test(list.pattern!) && shareOf(candidate) < 0.9);
+  const readsNone = ({ file }: Name): boolean => !holder.held.some((one) => one.file === file);
+  return mayBeLocal && holder.missing.every(({ name }) => /[a-z]/.test(name.name) && readsNone(name));
+}
 
 function strengthByShare(candidate: Candidate): Strength {
   const { list, holder } = candidate;

@@ -45,7 +45,7 @@ function isVocabulary({ site, before }: ListChange): boolean {
   const probesOf = probesFor(before);
   const isRepetitive = new Set(before.map((name) => probesOf(name)[0])).size < before.length / 2;
   if (isCode(site.path)) return before[0]!.role === 'key' && isRepetitive;
-  if (isToolSettings(site.path)) return true;
+  if (isToolSettings(site.path) || site.path.endsWith('.gitignore')) return true;
   // Such entries are steps or rules, which go by their descriptions.
   if (before[0]!.role === 'value') return before.some(({ name }) => name.includes(' '));
   return /^\.[^/]+\//.test(site.path) || isRepetitive || before.filter(isCompound).length < before.length / 3;

@@ -4,7 +4,7 @@ import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { Project } from '../support/github-runner.js';
 import { PROJECT, Repo, temporaryFolder } from '../support/repo.js';
-import { NAMES, ZOO, addProxy, manual, settings, told } from '../support/zoo.js';
+import { NAMES, ZOO, addProxy, each, manual, settings, told } from '../support/zoo.js';
 
 /** The manual ends up with five of seven names. Only the order in which they came tells whether it follows. */
 function grow(repo, order) {
@@ -84,7 +84,7 @@ function retype(repo) {
   return repo;
 }
 
-test('once the source has a past, a copy in code has to have followed it, in a file that the change leaves alone', async () => {
+test('once the source has a past, a copy in code has to have followed it, and the change has to leave it alone', async () => {
   const start = (names) => Repo.create({ 'zoo/settings.py': settings(names), 'sdk/a.py': settings(names) }).commit();
   expect(told(await lastCommit(addLast(start(NAMES)).commit()))).toEqual(['proxy_host sdk/a.py']);
   expect(told(await lastCommit(addLast(retype(start(NAMES))).commit()))).toEqual([]);
@@ -92,6 +92,8 @@ test('once the source has a past, a copy in code has to have followed it, in a f
   const repo = start(NAMES.slice(0, 4)).writeAll({ 'zoo/settings.py': settings(NAMES), 'sdk/a.py': settings(NAMES) });
   expect(told(await lastCommit(addLast(retype(repo.commit())).commit()))).toEqual(['proxy_host sdk/a.py']);
   repo.write('sdk/a.py', `import os\n${settings(NAMES)}`).git('commit', '-qa', '--amend', '--no-edit');
+  expect(told(await lastCommit(repo))).toEqual(['proxy_host sdk/a.py']);
+  repo.edit('sdk/a.py', ': int', ': bytes').git('commit', '-qa', '--amend', '--no-edit');
   expect(told(await lastCommit(repo))).toEqual([]);
 });
 
@@ -117,4 +119,15 @@ test('a place that passed over the last addition is left alone, and a shallow cl
   const clone = new Repo(temporaryFolder());
   clone.git('clone', '-q', '--depth=2', pathToFileURL(repo.dir).href, '.');
   expect(told(await lastCommit(clone))).toEqual([]);
+});
+
+test('a copy with every one of many fields needs no past, but one file of data does not follow another without it', async () => {
+  const many = [...NAMES, 'read_only', 'user_name', 'page_size', 'dark_mode', 'font_size'];
+  const copies = Repo.create({ 'zoo/settings.py': settings(many), 'sdk/a.py': settings(many) }).commit();
+  expect(told(await lastCommit(addLast(retype(copies)).commit()))).toEqual(['proxy_host sdk/a.py']);
+
+  const yaml = (names, value) => each(names, (name) => `${name}: ${value}\n`);
+  const data = Repo.create({ 'demo.yml': yaml(NAMES, 1), 'live.yml': yaml(NAMES, 1) }).commit();
+  for (const value of [2, 3]) data.write('demo.yml', yaml(NAMES, value)).commit();
+  expect(told(await lastCommit(data.write('demo.yml', yaml([...NAMES, 'proxy_host'], 3)).commit()))).toEqual([]);
 });

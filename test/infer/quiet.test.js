@@ -44,6 +44,8 @@ const CASES = {
   'a method among keys': [(end) => ({ 'lib/a.rb': `${lines((name) => `use(Settings.${name})`)}«use(Settings.proxy_host${end})\n»`, 'config/settings.yml': keys() }), '?', ''],
   'a field that is kept inside': [(tag) => ({ 'a.go': struct(tag), 'b/b.go': struct('').replace(/«.*»/s, '') }), '`json:"_"`', '`json:"proxy"`'],
   'a field without the tag of a setting': [(tag) => ({ 'a.go': struct(tag), 'a.md': manual(NAMES) }), '', '`env:"proxy_host"`'],
+  'a constant among settings': [(value) => ({ 'a.php': `<?php\nreturn [\n${lines((name) => `  '${name}' => env('${upper(name)}'),`)}«  'proxy_host' => ${value},\n»];\n`, ...sample() }), '1', "env('PROXY_HOST')"],
+  'a setting that the change fixes in code': [(value) => ({ 'app/a.py': grown((name) => `use(settings.${upper(name)})`), 'b.py': `pass\n«PROXY_HOST = ${value}\n»`, ...sample() }), 'False', 'read()'],
   'a name among those that are left out': [(isAmong) => ({ 'a.py': `${settings(LONGER)}${isAmong ? '' : NEW}    dump_heap: int\n    trace_all: int\n${isAmong ? NEW : ''}    inner_id: int\n`, 'a.md': manual(LONGER) }), true, false],
   'a helper among files': [(name) => folder(name), 'proxy_host_utils', 'proxy_host'],
   'a file without the word that the others end in': [(name) => folder(name, (one) => `${one}_job`), 'proxy_host', 'proxy_host_job'],
@@ -87,4 +89,15 @@ test('a language is not gone while another folder has its file', async () => {
         .json('impact', '--infer'),
     );
   expect([await found('countries'), await found('countries', 'texts')]).toEqual([['pl-XX a.py'], []]);
+});
+
+test("an edit elsewhere in the partner's file is no answer", async () => {
+  const build = (version) =>
+    `cmake_minimum_required(VERSION ${version})\nadd_library(zoo\n${lines((name) => `  src/${name}.cpp`)})\n`;
+  const repo = Repo.onBranch({
+    ...Object.fromEntries(NAMES.map((name) => [`src/${name}.cpp`, 'int a;\n'])),
+    'CMakeLists.txt': build('3.16'),
+  });
+  repo.writeAll({ 'src/proxy_host.cpp': 'int a;\n', 'CMakeLists.txt': build('3.20') });
+  expect(told(await repo.json('impact', '--infer'))).toEqual(['proxy_host CMakeLists.txt']);
 });
