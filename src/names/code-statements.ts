@@ -51,7 +51,7 @@ export function assignedBy(statement: Node): RunEntry | undefined {
 export function exportedBy(node: Node): RunEntry | undefined {
   const run = 'exports';
   if (node.type === 'export_specifier' || node.type === 'namespace_export') {
-    return { run, name: node.lastNamedChild!.text, node };
+    return { run, name: node.lastChild!.text, node };
   }
   const from = node.type === 'export_statement' && node.child(1)?.type === '*' ? field(node, 'source') : undefined;
   const name = from && /([^/.]+)[^/]*$/.exec(literalOf(from) ?? '')?.[1];

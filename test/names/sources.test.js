@@ -154,6 +154,7 @@ test.each([
   ['a.py#method:f', "def f(o):\n  r['free'] = 1\n  r['pro'] = 2\n«  r['team'] = 3\n»"],
   ['index.ts', "export * from './free.js';\nexport { pro } from './b';\n«export * from './plans/team.js';\n»"],
   ['index.ts', "export { free, pro } from './a';\n«export { default as team } from './c';\n»"],
+  ['index.js', "export { default } from './a';\nexport { free, pro } from './b';\n«export { team } from './c';\n»"],
   [
     'a.go#method:f',
     'package a\nfunc f() { flag.StringVar(&a, "free", "", "x")\n flag.BoolVar(&b, "pro", false, "y")\n« flag.IntVar(&c, "team", 0, "z")\n»}',

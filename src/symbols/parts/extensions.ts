@@ -84,7 +84,7 @@ const isInitialiser = (scope: Node | undefined): boolean =>
 
 function argumentsIn(statement: Node): Node[] {
   const [list] = statement.descendantsOfType(['arguments', 'argument_list']);
-  return childrenOf(list).map((one) => (one.type === 'argument' ? one.lastNamedChild! : one));
+  return childrenOf(list).map((one) => (one.type === 'argument' ? (one.lastNamedChild ?? one) : one));
 }
 
 function membersAdded({ statement, path, method, isArgument }: Extension, rules: ExtensionRules): Member[] {
