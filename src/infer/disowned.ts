@@ -19,10 +19,14 @@ function hasOriginal(path: string, snapshot: Snapshot): boolean {
   });
 }
 
-/** A release brings `docs/` up to date from `docs-next/`. */
-const isReleasedCopy = (path: string, snapshot: Snapshot): boolean =>
-  path.includes('/') &&
-  ['master', 'main', 'next', 'dev', 'unreleased'].some((word) => snapshot.entry(path.replace('/', `-${word}/`)));
+const UNRELEASED = ['master', 'main', 'next', 'dev', 'unreleased', 'nightly', 'latest'];
+const VERSION = /(?<=^|\/)v?\d+(?:\.\d+)+(?=\/)/;
+
+/** A release brings `docs/` up to date from `docs-next/`, or copies `schema/nightly/` to `schema/v1.2/`. */
+function isReleasedCopy(path: string, snapshot: Snapshot): boolean {
+  const originals = UNRELEASED.flatMap((word) => [path.replace('/', `-${word}/`), path.replace(VERSION, word)]);
+  return originals.some((other) => other !== path && snapshot.entry(other));
+}
 
 /** Go's swag writes all three files from comments in the code. */
 const isWrittenBySwag = (path: string, snapshot: Snapshot): boolean =>

@@ -93,7 +93,7 @@ function isGone({ list, holder, filesWith, edit }: Candidate, { name }: StaleNam
   const isRenamed = holder.missing.length > 0;
   return (
     (isRenamed || (isOrigin(list) && users.length < 2 && holder.site.path !== list.site.path)) &&
-    (!isCompound(name) || !users.includes(list.site.path))
+    (!(isCompound(name) || list.pattern) || !users.includes(list.site.path))
   );
 }
 

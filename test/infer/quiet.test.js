@@ -31,6 +31,7 @@ const table = `CREATE TABLE jobs (\n${lines((name) => `  ${name} INT,`)}«  prox
 const CASES = {
   'a plan': [(name) => ({ ...SOURCE, [name]: manual(NAMES) }), 'TODO_options.md', 'options.md'],
   "Cobra's page": [(usage) => ({ ...SOURCE, 'a.md': `\`\`\`\nzoo ${usage}\n\`\`\`\n\n## Options\n\n\`\`\`\nFlags:\n${lines((name) => `  --${name.replace('_', '-')}  Text`)}\`\`\`\n` }), '[flags]', 'FILE'],
+  "a released version's schema": [(name) => ({ ...SOURCE, [`schema/${name}/a.yml`]: keys(), 'schema/nightly/a.yml': `${keys()}«proxy_host: 1\n»` }), 'v1.2', 'web'],
   'a compiled catalogue': [(value) => ({ 'src/a.js': grown((name) => `t('${name}');`), 'lang/en.json': texts(NAMES).replaceAll('"Text"', value) }), '[{ "type": 0, "value": "Text" }]', '"Text"'],
   "an API's description that was written from Go": [(name) => ({ ...SOURCE, 'api.yml': `top:\n  $ref: '#/definitions/${name}'\ndefinitions:\n  ${name}:\n    properties:\n${keys('      ')}` }), 'zoo.Settings', 'Settings'],
   'an example in a schema': [(key) => ({ ...SOURCE, 'api.yml': `Settings:\n  ${key}:\n${keys('    ')}` }), 'example', 'properties'],
@@ -100,4 +101,13 @@ test("an edit elsewhere in the partner's file is no answer", async () => {
   });
   repo.writeAll({ 'src/proxy_host.cpp': 'int a;\n', 'CMakeLists.txt': build('3.20') });
   expect(told(await repo.json('impact', '--infer'))).toEqual(['proxy_host CMakeLists.txt']);
+});
+
+test.each([
+  ['port = int(getenv("PORT"))\n', []],
+  ['', ['port a.md']],
+])('a setting that is read in another way, as in %j, is not gone', async (line, expected) => {
+  const code = `def f():\n    pass\n${lines((name) => `${name} = getenv("${upper(name)}")`)}`;
+  const repo = Repo.onBranch({ 'a.py': `${code}port = getenv("PORT")\n`, 'a.md': manual([...NAMES, 'port']) });
+  expect(told(await repo.write('a.py', code + line).json('impact', '--infer'))).toEqual(expected);
 });
