@@ -23,15 +23,14 @@ const cacheName = (name: string): string => `${command}-${basename(name)}.v8`;
 
 const isShortRun = (): boolean => (command === 'impact' || command === 'hook') && chunks.has('./tree-sitter.js');
 
-/** Each of V8's flags as a short run wants it, and as it usually is. */
+/** Each of V8's flags as a short run wants it, and as it usually is. Switching `--incremental-marking` can crash V8. */
 const FLAGS = [
   // The gate ends before optimised WebAssembly could pay off, yet Node waits for the optimiser before it exits.
   ['--no-wasm-dynamic-tiering', '--wasm-dynamic-tiering'],
   ['--no-wasm-tier-up', '--wasm-tier-up'],
   // Most patterns run too few times to repay a second compilation.
   ['--regexp-tier-up-ticks=100', '--regexp-tier-up-ticks=1'],
-  // The parser's memory alone would set off a collection of the whole heap.
-  ['--no-incremental-marking', '--incremental-marking'],
+  // A young heap that grows in larger steps is collected less often.
   ['--semi-space-growth-factor=4', '--semi-space-growth-factor=2'],
 ];
 const SHORT_RUN_FLAGS = FLAGS.map(([short]) => short).join(' ');
