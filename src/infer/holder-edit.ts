@@ -1,5 +1,6 @@
 // What the change itself does to a holder's file, which tells whether its author has decided on the new name.
 import type { FileChange } from '../git/comparison.js';
+import { isCode } from '../symbols/registry.js';
 import type { Corpus } from './corpus.js';
 import type { Holder } from './model.js';
 import { spellingsAt } from './read-site.js';
@@ -40,7 +41,7 @@ export async function editOf(holder: Holder, { before, after }: FileChange, corp
     isNew: old === undefined,
     isInside: own.declaration !== undefined && addedIn(own.startLine, own.endLine).length > 0,
     gained: mayAnswer ? [...current].filter((spelling) => !old!.has(spelling)) : [],
-    comments: addedIn(own.startLine, own.endLine + TRAILING_LINES)
+    comments: addedIn(own.startLine, own.endLine + (isCode(own.path) ? 0 : TRAILING_LINES))
       .filter((line) => COMMENT.test(line))
       .join('\n'),
     otherLists: others.flatMap(({ startLine, endLine }) => addedIn(startLine, endLine)).join('\n'),

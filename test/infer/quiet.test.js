@@ -111,3 +111,8 @@ test.each([
   const repo = Repo.onBranch({ 'a.py': `${code}port = getenv("PORT")\n`, 'a.md': manual([...NAMES, 'port']) });
   expect(told(await repo.write('a.py', code + line).json('impact', '--infer'))).toEqual(expected);
 });
+
+test('a comment on the code below a list is no entry of it', async () => {
+  const registry = `${list('JOBS', NAMES)}«# proxy_host needs this.\nconnect()\n»`;
+  expect(await namesFoundIn({ ...folder('proxy_host'), 'registry.py': registry })).toEqual(['proxy_host']);
+});
