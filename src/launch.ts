@@ -23,7 +23,7 @@ const cacheName = (name: string): string => `${command}-${basename(name)}.v8`;
 
 const isShortRun = (): boolean => (command === 'impact' || command === 'hook') && chunks.has('./tree-sitter.js');
 
-/** Each of V8's flags as a short run wants it, and as it usually is. Switching `--incremental-marking` can crash V8. */
+/** Each of V8's flags as a short run wants it, and as it usually is. Switching `--incremental-marking` seems unsafe. */
 const FLAGS = [
   // The gate ends before optimised WebAssembly could pay off, yet Node waits for the optimiser before it exits.
   ['--no-wasm-dynamic-tiering', '--wasm-dynamic-tiering'],

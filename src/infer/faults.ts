@@ -12,7 +12,7 @@ import { isOutsider } from './outsiders.js';
 import { nameFinder } from './probes.js';
 import { isEnglishCatalogue } from './quiet-files.js';
 import { areNamesakes, isType } from './site-kinds.js';
-import { isCompound, isOrigin, isUses } from './worth.js';
+import { isCompound, isFiles, isOrigin, isUses } from './worth.js';
 
 const LONG_LIST = 8;
 const QUOTES = ['"', "'"];
@@ -85,7 +85,7 @@ const hasNamesake = ({ name, file }: Name, snapshot: Snapshot): boolean =>
 
 /** A name that left one list but lives on in the code is still needed. So is one that the author edited around. */
 function isGone({ list, holder, filesWith, edit }: Candidate, { name }: StaleName, { after }: Comparison): boolean {
-  if (list.site.isFolder && !list.pattern && holder.missing.length === 0 && hasNamesake(name, after)) return false;
+  if (isFiles(list) && holder.missing.length === 0 && hasNamesake(name, after)) return false;
   if (edit?.gained.length && holder.missing.length === 0 && isCode(holder.site.path)) return false;
   const users = filesWith(name.name).filter((path) => path !== holder.site.path);
   // Another type has its members for reasons of its own.

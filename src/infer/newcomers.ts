@@ -9,7 +9,7 @@ import { isMemberForm } from './forms.js';
 import { type ListChange, onlyIn } from './model.js';
 import { keyFinder, nameFinder } from './probes.js';
 import { isQuietPath } from './quiet-files.js';
-import { isUses } from './worth.js';
+import { isFiles, isUses } from './worth.js';
 
 /** A file that this many of its siblings come to name is their helper. */
 const FEWEST_USERS = 3;
@@ -17,19 +17,18 @@ const MOST_FILES = 100;
 
 /** Of the list's new names, those that it need not pass on. */
 export function falseNewcomers(list: ListChange, { changes }: Comparison, corpus: Corpus): string[] {
-  const { site, before, after } = list;
-  const isFiles = Boolean(site.isFolder) && !isUses(list);
+  const { before, after } = list;
   const lostBy = (path: string): string => corpus.linesOnlyIn(changes.get(path)?.before, changes.get(path)?.after);
   const gainedBy = (path: string): string => corpus.linesOnlyIn(changes.get(path)?.after, changes.get(path)?.before);
   const mayMove = !list.isLoss && onlyIn(before, after).length === 0;
 
   /** A use or a key within its file, or code out of `init.rs` into `init/`. A field that moves is new to its type. */
   function hasMoved({ name, file }: Name): boolean {
-    if (isFiles) return nameFinder(lostBy(`${folderOf(file)}.${extensionOf(file)}`))(name);
+    if (isFiles(list)) return nameFinder(lostBy(`${folderOf(file)}.${extensionOf(file)}`))(name);
     return (isUses(list) || !isCode(file)) && keyFinder(lostBy(file))(name);
   }
 
-  const gains = isFiles ? before.flatMap(({ file }) => (isCode(file) ? keyFinder(gainedBy(file)) : [])) : [];
+  const gains = isFiles(list) ? before.flatMap(({ file }) => (isCode(file) ? keyFinder(gainedBy(file)) : [])) : [];
   const isHelper = ({ name }: Name): boolean => gains.filter((has) => has(name)).length >= FEWEST_USERS;
   const added = isMemberForm(list.pattern)
     ? [...changes.keys()]

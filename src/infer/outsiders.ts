@@ -9,7 +9,7 @@ import type { Candidate } from './candidates.js';
 import { isMemberForm } from './forms.js';
 import { isQuotedIn } from './model.js';
 import { isEnglishCatalogue } from './quiet-files.js';
-import { isPrivate, isUses } from './worth.js';
+import { isFiles, isPrivate, isUses } from './worth.js';
 
 const HELPER =
   /^(?:abstract|base) |(?:^| )(?:base|utils?|helpers?|common|shared|types|constants|mixins?|trait|interface)$/;
@@ -41,7 +41,7 @@ function isLikeTheGaps(candidate: Candidate, name: Name): boolean {
 
 /** Like names stand together, so one that is written among those that the holder leaves out is one of them. */
 function standsAmongGaps({ list, holder, neighboursOf }: Candidate, name: Name): boolean {
-  if ((list.site.isFolder && !list.pattern) || isEnglishCatalogue(holder.site.path)) return false;
+  if (isFiles(list) || isEnglishCatalogue(holder.site.path)) return false;
   const [above, below] = neighboursOf(name);
   const neighbours = [...above, ...below].map((one) => one.name);
   if (holder.held.some((one) => neighbours.includes(one.name))) return false;
@@ -53,7 +53,7 @@ function standsAmongGaps({ list, holder, neighboursOf }: Candidate, name: Name):
 
 /** A helper among a folder's files: by its name, or because it lacks the first or last word that all the others have. */
 function isHelperFile({ list, holder: { held } }: Candidate, { name, file }: Name): boolean {
-  if (!list.site.isFolder || list.pattern) return false;
+  if (!isFiles(list)) return false;
   const [own, others] = [wordsOf(name), held.map((one) => wordsOf(one.name))];
   const lacksWordAt = (at: number): boolean =>
     others.every((words) => words.at(at) === others[0]!.at(at)) && !own.includes(others[0]!.at(at)!);

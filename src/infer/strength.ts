@@ -9,14 +9,11 @@ import type { Holder, ListChange } from './model.js';
 import { isForeignLanguage, isToolSettings } from './quiet-files.js';
 import { isIndex, isType } from './site-kinds.js';
 import { strengthForUses } from './uses-strength.js';
-import { isSetByConstructor, isUses, weightOf } from './worth.js';
+import { isFiles, isSetByConstructor, isUses, weightOf } from './worth.js';
 
 /** A folder's files are no jobs of a workflow, though a matrix may list them. */
-const isNoRegistry = ({ site, pattern }: ListChange, holder: Holder): boolean =>
-  Boolean(site.isFolder) &&
-  !pattern &&
-  holder.site.path.startsWith('.github/') &&
-  !holder.site.declaration?.owners.includes('matrix');
+const isNoRegistry = (list: ListChange, holder: Holder): boolean =>
+  isFiles(list) && holder.site.path.startsWith('.github/') && !holder.site.declaration?.owners.includes('matrix');
 
 /** A sample or a manual that has only some of the names, but little else. */
 const isMostlyOfList = ({ list, holder, isNearby }: Candidate): boolean =>

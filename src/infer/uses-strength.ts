@@ -57,7 +57,8 @@ function strengthForTexts(candidate: Candidate): Strength {
   if (!isLookup && isMemberForm(list.pattern)) return undefined;
   const isNeglected = list.before.length - holder.held.length > MOST_GAPS.texts && shareOf(candidate) < 0.95;
   const isChance = !isLookup && coverageOf(holder) < 0.4;
-  return strengthByShare(candidate) && (isNeglected || isChance ? 'weak' : strengthByShare(candidate));
+  const strength = strengthByShare(candidate);
+  return strength && (isNeglected || isChance) ? 'weak' : strength;
 }
 
 export function strengthForUses(candidate: Candidate): Strength {

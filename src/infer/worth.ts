@@ -37,6 +37,9 @@ export function isOrigin(list: ListChange): boolean {
 export const isEnum = (list: ListChange): boolean =>
   isOrigin(list) && isType(list.site) && list.before[0]!.role === 'value';
 
+/** The files or subfolders of a folder. */
+export const isFiles = ({ site, pattern }: ListChange): boolean => Boolean(site.isFolder) && !pattern;
+
 export const isUses = ({ site, pattern }: ListChange): boolean => Boolean(site.isFolder && pattern);
 
 /** The keys of a manifest, a workflow or a JSON Schema are a tool's words, which every such file repeats. */
